@@ -1,0 +1,122 @@
+#include "core/pool.h"
+#include "core/object.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 64 };
+
+/* Heads each allocation. It owns either the array behind it or a reference to a handle. */
+typedef struct esbp_pool_entry {
+    struct esbp_pool_entry *next;
+    const void *owned;
+    bool is_handle;
+} entry;
+
+int64_t esbp_checked_product(int64_t a, int64_t b) {
+    int64_t product = 0;
+    return a < 0 || b < 0 || __builtin_mul_overflow(a, b, &product) ? -1 : product;
+}
+
+static entry *push_entry(esbp_pool *pool, size_t extra) {
+    entry *added = calloc(1, sizeof *added + extra);
+    if (!added) {
+        esbp_error_format("out of memory: could not allocate %zu bytes", sizeof *added + extra);
+        return NULL;
+    }
+    added->next = pool->first;
+    pool->first = added;
+    return added;
+}
+
+void *esbp_pool_allocate(esbp_pool *pool, size_t size, const int64_t *extents, size_t rank) {
+    if (pool->status != ESBP_SUCCESS)
+        return NULL;
+    int64_t bytes = (int64_t)size;
+    for (size_t k = 0; k < rank; k++)
+        bytes = esbp_checked_product(bytes, extents[k]);
+    if (bytes < 0 || bytes > PTRDIFF_MAX / 2) {
+        pool->status =
+            ESBP_FAIL(ESBP_ERROR_OVERFLOW, "an array's size overflows the address space");
+        return NULL;
+    }
+    entry *added = push_entry(pool, (size_t)bytes + ALIGNMENT);
+    if (!added) {
+        pool->status = ESBP_ERROR_MEMORY;
+        return NULL;
+    }
+    char *array = (char *)(added + 1);
+    array += (ALIGNMENT - (uintptr_t)array % ALIGNMENT) % ALIGNMENT;
+    added->owned = array;
+    return array;
+}
+
+esbp_status esbp_pool_check(esbp_pool *pool) {
+    const esbp_status status = pool->status;
+    pool->status = ESBP_SUCCESS;
+    return status;
+}
+
+void *esbp_pool_copy(esbp_pool *pool, const void *source, size_t bytes) {
+    char *copy = ESBP_NEW(pool, char, (int64_t)bytes);
+    return copy && bytes ? memcpy(copy, source, bytes) : copy;
+}
+
+char *esbp_pool_copy_string(esbp_pool *pool, const char *text) {
+    return esbp_pool_copy(pool, text, strlen(text) + 1);
+}
+
+static void pop_entry(entry **link) {
+    entry *removed = *link;
+    *link = removed->next;
+    if (removed->is_handle)
+        esbp_object_release(removed->owned);
+    free(removed);
+}
+
+static void remove_entry(esbp_pool *pool, const void *owned, bool is_handle) {
+    entry **link = &pool->first;
+    while (*link && ((*link)->owned != owned || (*link)->is_handle != is_handle))
+        link = &(*link)->next;
+    if (*link)
+        pop_entry(link);
+}
+
+void esbp_pool_free(esbp_pool *pool, const void *array) {
+    remove_entry(pool, array, false);
+}
+
+void esbp_pool_drop(esbp_pool *pool, const void *handle) {
+    remove_entry(pool, handle, true);
+}
+
+esbp_status esbp_pool_adopt(esbp_pool *pool, const void *handle) {
+    if (!handle)
+        return ESBP_SUCCESS;
+    entry *added = push_entry(pool, 0);
+    if (!added) {
+        esbp_object_release(handle);
+        return ESBP_ERROR_MEMORY;
+    }
+    added->owned = handle;
+    added->is_handle = true;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pool_hold(esbp_pool *pool, const void *handle) {
+    return esbp_pool_adopt(pool, esbp_object_retain(handle));
+}
+
+void esbp_pool_merge(esbp_pool *pool, esbp_pool *source) {
+    entry **end = &source->first;
+    while (*end)
+        end = &(*end)->next;
+    *end = pool->first;
+    pool->first = source->first;
+    source->first = NULL;
+}
+
+void esbp_pool_release(esbp_pool *pool) {
+    while (pool->first)
+        pop_entry(&pool->first);
+}
