@@ -1,0 +1,3 @@
+esbp_add_test(dense)
+esbp_add_test(memory)
+esbp_add_test(parallel)
