@@ -5,5 +5,6 @@
 #define ESBP_ESBP_H
 
 #include <esbp/core.h>
+#include <esbp/math.h>
 
 #endif

@@ -1,0 +1,133 @@
+/** @file
+ * Logarithms and logarithmic means for the loops of callbacks.
+ *
+ * These functions are inline and have no branch, so a loop that calls them vectorises under
+ * `-O3 -march=...`, where one that calls `log` does not. They assume IEEE 754 doubles, and no
+ * `-ffast-math`.
+ */
+#ifndef ESBP_MATH_H
+#define ESBP_MATH_H
+
+#include <float.h>
+#include <math.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+/** Declares a function that is always inlined, as one called from a vectorised loop must be. */
+#ifdef __GNUC__
+#define ESBP_INLINE static inline __attribute__((always_inline, unused))
+#else
+#define ESBP_INLINE static inline
+#endif
+
+/** @cond */
+ESBP_INLINE uint64_t esbp_detail_bits(double value) {
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+ESBP_INLINE double esbp_detail_double(uint64_t bits) {
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+/** @endcond */
+
+/** `condition ? a : b`, in a form that vectorises even where the compiler must assume that the
+ * arithmetic behind `a` or `b` can trap. */
+ESBP_INLINE double esbp_select(bool condition, double a, double b) {
+#if defined(__NO_TRAPPING_MATH__) || defined(__clang__)
+    return condition ? a : b;
+#else
+    const uint64_t mask = 0 - (uint64_t)condition;
+    return esbp_detail_double((esbp_detail_bits(a) & mask) | (esbp_detail_bits(b) & ~mask));
+#endif
+}
+
+/** The larger of `a` and `b`, or `b` if either is NaN. Unlike `fmax` it vectorises. */
+ESBP_INLINE double esbp_max(double a, double b) {
+    return esbp_select(a > b, a, b);
+}
+
+/** @cond */
+/* 2 atanh(s) / s - 2, from a Chebyshev fit in s^2 for |s| <= 1/5. */
+ESBP_INLINE double esbp_detail_atanh_tail(double s) {
+    const double z = s * s, z2 = z * z;
+    const double low = (0.6666666666666666 + z * 0.40000000000008085) +
+                       z2 * (0.2857142856721186 + z * 0.2222222305900626);
+    const double high = (0.181817367912974 + z * 0.15388901113689124) +
+                        z2 * (0.13209054081804986 + z * 0.1361404704104133);
+    return z * (low + z2 * z2 * high);
+}
+
+/* The m with x = 2^k m and 2/3 <= m / y <= 3/2. The exponent k is NaN unless 0 < x < inf.
+ * The difference of two doubles' bits is their ratio's logarithm, linear between powers of 2. */
+ESBP_INLINE double esbp_detail_reduce(double x, double y, double *k) {
+    const double two_52 = 4503599627370496.0;
+    const uint64_t bias = 2048, half = (uint64_t)1 << 51;
+    const bool subnormal = x < DBL_MIN;
+    const uint64_t bits = esbp_detail_bits(x * esbp_select(subnormal, two_52, 1));
+    const uint64_t biased = (bits - esbp_detail_bits(y) + half + (bias << 52)) >> 52;
+    const double offset = esbp_select(subnormal, two_52 + 2048 + 52, two_52 + 2048);
+    const double exponent = esbp_detail_double(biased | esbp_detail_bits(two_52)) - offset;
+    *k = esbp_select(x > 0, exponent, NAN) + (x - x); /* NOLINT(misc-redundant-expression) */
+    return esbp_detail_double(bits - ((biased - bias) << 52));
+}
+
+/* k log(2) + leading + small, with log(2) split so that k times its first part is exact. */
+ESBP_INLINE double esbp_detail_add_exponent(double k, double leading, double small) {
+    return (k * 0.6931471805592082 + leading) + (k * 7.371002565167799e-13 + small);
+}
+/** @endcond */
+
+/** The natural logarithm, within 1.5 units in the last place, near 1 and for subnormal numbers too.
+ * NaN if `x` is zero, negative, infinite or NaN. It costs one division. */
+ESBP_INLINE double esbp_log(double x) {
+    double k;
+    const double f = esbp_detail_reduce(x, 1, &k) - 1, s = f / (2 + f);
+    /* log(1 + f) = 2 atanh(s), and 2 s = f - s f. */
+    return esbp_detail_add_exponent(k, f, s * (esbp_detail_atanh_tail(s) - f));
+}
+
+/** `log(x / y)` for `1e-300 <= y <= 1e300`, within 4 units in the last place however close `x` is
+ * to `y`. NaN where esbp_log() is. It costs one division, like esbp_log(). */
+ESBP_INLINE double esbp_log_ratio(double x, double y) {
+    double k;
+    const double m = esbp_detail_reduce(x, y, &k), s = (m - y) / (m + y);
+    return esbp_detail_add_exponent(k, 2 * s, s * esbp_detail_atanh_tail(s));
+}
+
+/** The logarithmic mean of esbp_log_mean() as a fraction, so that a flux can share one division
+ * among several means. The numerator is of the size of `a + b`. The denominator lies between 1/4
+ * and the larger of 2.02 and `|log(a / b)|`. Neither changes when the states are exchanged. */
+ESBP_INLINE void esbp_log_mean_fraction(double a, double b, double log_a, double log_b,
+                                        double *numerator, double *denominator) {
+    /* The mean is (a + b) / 2 times tanh(x) / x at x = jump / 2, whose Pade approximant of degree
+     * [4/4] is exact to round-off below a jump of 1/4. */
+    const double jump = fabs(log_a - log_b), z = jump * jump;
+    const bool close = jump < 0.25;
+    *numerator = esbp_select(close, (a + b) * (1 + z * (1. / 36 + z * (1. / 15120))), fabs(a - b));
+    *denominator = esbp_select(close, 2 + z * (2. / 9 + z * (1. / 504)), jump);
+}
+
+/** The logarithmic mean `(a - b) / (log_a - log_b)` of two positive numbers, given their
+ * logarithms, which may share any offset. It is exactly symmetric, exactly `a` at `a == b`, and
+ * right to 1e-13 relative for any ratio while the logarithms lie within 100 of zero. */
+ESBP_INLINE double esbp_log_mean(double a, double b, double log_a, double log_b) {
+    double numerator, denominator;
+    esbp_log_mean_fraction(a, b, log_a, log_b, &numerator, &denominator);
+    return numerator / denominator;
+}
+
+/** `u log(u / e) - u + e` for positive `u` and `e`, given `log_ratio = log(u / e)`. It keeps its
+ * relative accuracy as `u` approaches `e`, where the terms cancel, and is never negative. */
+ESBP_INLINE double esbp_relative_entropy(double u, double e, double log_ratio) {
+    /* log(u / e) = 2 atanh(s), and 2 u s - (u - e) = s (u - e). */
+    const double gap = u - e, s = gap / (u + e);
+    return esbp_select(fabs(s) < 0.2, s * (gap + u * esbp_detail_atanh_tail(s)),
+                       u * log_ratio - gap);
+}
+
+#endif
