@@ -6,5 +6,6 @@
 
 #include <esbp/core.h>
 #include <esbp/math.h>
+#include <esbp/operator.h>
 
 #endif

@@ -1,0 +1,90 @@
+/** @file
+ * Summation-by-parts (SBP) operators on reference cells.
+ *
+ * An operator approximates the derivative in direction `m` by `D_m = H^-1 Q_m`, where `H` is
+ * diagonal and positive, `Q_m = S_m + E_m / 2`, `S_m` is skew-symmetric and `E_m` is diagonal:
+ * `E_m = sum_f R_f^T B_f R_f n_fm`. `R_f` picks the nodes of facet `f`, `B_f` holds its quadrature
+ * weights and `n_f` is its outward normal. Operators never change, so threads may share them.
+ */
+#ifndef ESBP_OPERATOR_H
+#define ESBP_OPERATOR_H
+
+#include <esbp/core.h>
+
+/** The reference cells.
+ *
+ * Tensor cells are `[-1, 1]^d`. Their vertices and nodes are in lexicographic order, the first
+ * direction fastest, and facets `2m` and `2m + 1` lie where coordinate `m` is -1 and 1. Simplices
+ * have the vertices (-1, -1, -1), (1, -1, -1), (-1, 1, -1) and (-1, -1, 1), cut to their
+ * dimension, and facet `f` lies opposite vertex `f`. */
+typedef enum esbp_shape {
+    ESBP_SHAPE_POINT = 0,         /**< A facet of a line; no cell has this shape. */
+    ESBP_SHAPE_LINE = 1,          /**< The tensor cell in one dimension. */
+    ESBP_SHAPE_QUADRILATERAL = 2, /**< The tensor cell in two dimensions. */
+    ESBP_SHAPE_HEXAHEDRON = 3,    /**< The tensor cell in three dimensions. */
+    ESBP_SHAPE_TRIANGLE = 4,      /**< The simplex in two dimensions. */
+    ESBP_SHAPE_TETRAHEDRON = 5    /**< The simplex in three dimensions. */
+} esbp_shape;
+
+/** How an operator was made. A tensor product has the family of its line operator. */
+typedef enum esbp_family {
+    ESBP_FAMILY_LGL = 1,               /**< Collocation at Legendre-Gauss-Lobatto nodes. */
+    ESBP_FAMILY_FINITE_DIFFERENCE = 2, /**< Classical finite differences on equispaced nodes. */
+    ESBP_FAMILY_SPLIT_SIMPLEX = 3,     /**< LGL operators assembled on the pieces of a simplex. */
+    ESBP_FAMILY_QUADRATURE = 4,        /**< Constructed from a user's quadrature rules. */
+    ESBP_FAMILY_MATRICES = 5           /**< A user's own `H` and `Q`. */
+} esbp_family;
+
+/** An SBP operator on a reference cell. */
+typedef struct esbp_operator esbp_operator;
+
+/** The line operator on the `degree + 1` Legendre-Gauss-Lobatto nodes, for degree 1 to 32. */
+ESBP_API esbp_status esbp_operator_create_lgl(int degree, esbp_operator **op);
+
+/** The product of `dimension` (1 to 3) copies of a line operator. */
+ESBP_API esbp_status esbp_operator_create_tensor(const esbp_operator *line, int dimension,
+                                                 esbp_operator **op);
+
+/** The classical finite-difference operator of interior `order` 2, 4, 6 or 8 on `node_count`
+ * equispaced nodes. Its degree, that of the rows near the ends, is `order / 2`. The two closures
+ * need at least 2, 8, 12 or 16 nodes. */
+ESBP_API esbp_status esbp_operator_create_finite_difference(int order, int64_t node_count,
+                                                            esbp_operator **op);
+
+/** The sparse operator of degree 1 to 10 on a triangle or tetrahedron that comes of splitting it
+ * into `d + 1` tensor cells with LGL operators of degree `q = degree + d - 1`. It has
+ * `(q + 1)^(d + 1) - q^(d + 1)` nodes. */
+ESBP_API esbp_status esbp_operator_create_split_simplex(esbp_shape shape, int degree,
+                                                        esbp_operator **op);
+
+/** Releases an operator. */
+ESBP_API void esbp_operator_destroy(esbp_operator **op);
+
+/** How the operator was made. */
+ESBP_API esbp_family esbp_operator_get_family(const esbp_operator *op);
+
+/** The shape of its cell. */
+ESBP_API esbp_shape esbp_operator_get_shape(const esbp_operator *op);
+
+/** The dimension `d` of its cell. */
+ESBP_API int esbp_operator_get_dimension(const esbp_operator *op);
+
+/** The degree that it was made for: every row differentiates polynomials of this degree. */
+ESBP_API int esbp_operator_get_degree(const esbp_operator *op);
+
+/** The number of its nodes. */
+ESBP_API int64_t esbp_operator_get_node_count(const esbp_operator *op);
+
+/** The number of its cell's facets. */
+ESBP_API int esbp_operator_get_facet_count(const esbp_operator *op);
+
+/** The number of nodes on each facet. */
+ESBP_API int64_t esbp_operator_get_facet_node_count(const esbp_operator *op);
+
+/** The nodes' coordinates, `[node][d]`. The operator owns them. */
+ESBP_API const double *esbp_operator_get_nodes(const esbp_operator *op);
+
+/** The diagonal of `H`, `[node]`. The operator owns it. */
+ESBP_API const double *esbp_operator_get_weights(const esbp_operator *op);
+
+#endif

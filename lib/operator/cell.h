@@ -1,0 +1,79 @@
+/* The reference cells, numbered as esbp/operator.h describes. Arguments are not checked. */
+#ifndef ESBP_OPERATOR_CELL_H
+#define ESBP_OPERATOR_CELL_H
+
+#include <esbp/operator.h>
+
+enum { ESBP_MAX_VERTICES = 8, ESBP_MAX_FACETS = 6, ESBP_MAX_FACET_CORNERS = 4 };
+
+/* Whether a cell can have this shape. */
+static inline bool esbp_cell_is_valid(esbp_shape shape) {
+    return shape >= ESBP_SHAPE_LINE && shape <= ESBP_SHAPE_TETRAHEDRON;
+}
+
+/* A line counts as a tensor cell. */
+static inline bool esbp_cell_is_simplex(esbp_shape shape) {
+    return shape >= ESBP_SHAPE_TRIANGLE;
+}
+
+static inline int esbp_cell_dimension(esbp_shape shape) {
+    return esbp_cell_is_simplex(shape) ? (int)shape - 2 : (int)shape;
+}
+
+static inline esbp_shape esbp_cell_tensor_shape(int dimension) {
+    return (esbp_shape)dimension;
+}
+
+static inline esbp_shape esbp_cell_simplex_shape(int dimension) {
+    return (esbp_shape)(dimension < 2 ? dimension : dimension + 2);
+}
+
+static inline int esbp_cell_vertex_count(esbp_shape shape) {
+    const int d = esbp_cell_dimension(shape);
+    return esbp_cell_is_simplex(shape) ? d + 1 : 1 << d;
+}
+
+static inline int esbp_cell_facet_count(esbp_shape shape) {
+    const int d = esbp_cell_dimension(shape);
+    return esbp_cell_is_simplex(shape) ? d + 1 : 2 * d;
+}
+
+/* ESBP_SHAPE_POINT for a line. */
+static inline esbp_shape esbp_cell_facet_shape(esbp_shape shape) {
+    const int d = esbp_cell_dimension(shape) - 1;
+    return esbp_cell_is_simplex(shape) ? esbp_cell_simplex_shape(d) : esbp_cell_tensor_shape(d);
+}
+
+static inline int esbp_cell_facet_corner_count(esbp_shape shape) {
+    return esbp_cell_vertex_count(esbp_cell_facet_shape(shape));
+}
+
+/* The vertex that is corner k of a facet. Corners ascend, and are the facet shape's vertices. */
+static inline int esbp_cell_facet_corner(esbp_shape shape, int facet, int k) {
+    if (esbp_cell_is_simplex(shape))
+        return k + (k >= facet);
+    const int m = facet / 2, below = k & ((1 << m) - 1);
+    return below | (facet % 2) << m | (k - below) << 1;
+}
+
+const char *esbp_cell_name(esbp_shape shape);
+double esbp_cell_volume(esbp_shape shape);
+
+/* The coordinates xi[d] of a vertex. */
+void esbp_cell_vertex(esbp_shape shape, int vertex, double *xi);
+
+/* The linear or multilinear functions of the vertices at a point: weights[vertex]. On a simplex
+ * they are the barycentric coordinates. */
+void esbp_cell_vertex_weights(esbp_shape shape, const double *xi, double *weights);
+
+/* How far a point lies beyond the farthest facet; zero or less inside the cell. */
+double esbp_cell_excess(esbp_shape shape, const double *xi);
+
+/* The point xi[d] that has the coordinates eta[d - 1] on a facet. */
+void esbp_cell_facet_point(esbp_shape shape, int facet, const double *eta, double *xi);
+
+/* The outward normal[d], scaled by the facet's size over that of its reference shape: a unit
+ * vector, except (1, 1, 1) on facet 0 of a simplex. */
+void esbp_cell_facet_normal(esbp_shape shape, int facet, double *normal);
+
+#endif

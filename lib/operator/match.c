@@ -1,0 +1,101 @@
+/* Which nodes of two facets meet. */
+#include "operator/operator.h"
+
+#include <math.h>
+
+/* For coordinates, and relative for weights. Published rules carry about 15 digits. */
+static const double TOLERANCE = 1e-12;
+
+static bool weights_agree(double a, double b) {
+    return fabs(a - b) <= TOLERANCE * a;
+}
+
+static bool is_symmetry(esbp_shape shape, const int8_t *corners) {
+    const int count = esbp_cell_facet_corner_count(shape);
+    int seen = 0;
+    for (int c = 0; c < count; c++)
+        if (corners[c] >= 0 && corners[c] < count)
+            seen |= 1 << corners[c];
+    /* Opposite corners of a square stay opposite. */
+    return seen == (1 << count) - 1 && (count < 4 || corners[0] + corners[3] == 3);
+}
+
+static esbp_status require_mirror_symmetry(const esbp_operator *line) {
+    for (int i = 0, j = line->node_count - 1; i <= j; i++, j--)
+        if (fabs(line->nodes[i] + line->nodes[j]) > TOLERANCE ||
+            !weights_agree(line->weights[i], line->weights[j]))
+            return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,
+                             "two facets meet in opposite directions, but nodes %d and %d of the "
+                             "line operator, or their weights, are not symmetric",
+                             i, j);
+    return ESBP_SUCCESS;
+}
+
+/* The bits of a corner's number are its coordinates. Direction m of facet 0 runs along the bit in
+ * which the images of its two ends differ, and backwards if that bit is set at its start. */
+static esbp_status match_tensor(const esbp_operator *op, const int8_t *corners, int *map) {
+    const int n = op->line->node_count;
+    if (corners[0] != 0)
+        ESBP_TRY(require_mirror_symmetry(op->line));
+    for (int k = 0; k < op->facet_node_count; k++) {
+        map[k] = 0;
+        for (int m = 0, rest = k; m < op->dimension - 1; m++, rest /= n) {
+            const int bit = corners[0] ^ corners[1 << m];
+            map[k] += (bit == 1 ? 1 : n) * (corners[0] & bit ? n - 1 - rest % n : rest % n);
+        }
+    }
+    return ESBP_SUCCESS;
+}
+
+/* Where a node of facet0 lies as seen from the cell of facet1. */
+static void carry_over(const esbp_operator *op, int node, int facet0, int facet1,
+                       const int8_t *corners, double *image) {
+    const int d = op->dimension;
+    double lambda[ESBP_MAX_VERTICES], moved[ESBP_MAX_VERTICES] = {0};
+    esbp_cell_vertex_weights(op->shape, &op->nodes[node * d], lambda);
+    for (int c = 0; c < d; c++)
+        moved[esbp_cell_facet_corner(op->shape, facet1, corners[c])] =
+            lambda[esbp_cell_facet_corner(op->shape, facet0, c)];
+    for (int m = 0; m < d; m++)
+        image[m] = 2 * moved[m + 1] - 1;
+}
+
+static int find_facet_node(const esbp_operator *op, int facet, const double *xi) {
+    const int d = op->dimension;
+    for (int k = 0; k < op->facet_node_count; k++) {
+        const double *node = &op->nodes[op->facet_nodes[facet * op->facet_node_count + k] * d];
+        int m = 0;
+        while (m < d && fabs(node[m] - xi[m]) <= TOLERANCE)
+            m++;
+        if (m == d)
+            return k;
+    }
+    return -1;
+}
+
+static esbp_status match_simplex(const esbp_operator *op, int facet0, int facet1,
+                                 const int8_t *corners, int *map) {
+    const int count = op->facet_node_count;
+    for (int k = 0; k < count; k++) {
+        double image[3] = {0};
+        carry_over(op, op->facet_nodes[facet0 * count + k], facet0, facet1, corners, image);
+        map[k] = find_facet_node(op, facet1, image);
+        if (map[k] < 0 || !weights_agree(op->facet_weights[facet0 * count + k],
+                                         op->facet_weights[facet1 * count + map[k]]))
+            return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,
+                             "the operator's facet rules are not symmetric: node %d of facet %d "
+                             "meets no node of its weight on facet %d",
+                             k, facet0, facet1);
+    }
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_operator_match_facets(const esbp_operator *op, int facet0, int facet1,
+                                       const int8_t *corners, int *map) {
+    ESBP_REQUIRE(facet0 >= 0 && facet0 < op->facet_count && facet1 >= 0 && facet1 < op->facet_count,
+                 "a %s has no facets %d and %d", esbp_cell_name(op->shape), facet0, facet1);
+    ESBP_REQUIRE(is_symmetry(op->shape, corners),
+                 "the order of the corners is no rotation or reflection of a facet");
+    return op->line ? match_tensor(op, corners, map)
+                    : match_simplex(op, facet0, facet1, corners, map);
+}
