@@ -7,5 +7,6 @@
 #include <esbp/core.h>
 #include <esbp/math.h>
 #include <esbp/operator.h>
+#include <esbp/riccati.h>
 
 #endif
