@@ -6,6 +6,7 @@
 
 #include <esbp/core.h>
 #include <esbp/math.h>
+#include <esbp/matrix.h>
 #include <esbp/operator.h>
 #include <esbp/riccati.h>
 

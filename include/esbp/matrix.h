@@ -1,0 +1,50 @@
+/** @file
+ * Sparse matrices in compressed rows (CSR), as the library exports them.
+ *
+ * Row `i` has the entries `values[k]` in the columns `columns[k]`, for `k` from `offsets[i]` to
+ * `offsets[i + 1] - 1`. Indices start at 0, columns ascend within a row, and every stored entry is
+ * finite and not zero. A matrix never changes, so threads may share it.
+ */
+#ifndef ESBP_MATRIX_H
+#define ESBP_MATRIX_H
+
+#include <esbp/core.h>
+
+/** A sparse matrix. */
+typedef struct esbp_matrix esbp_matrix;
+
+/** Releases a matrix. */
+ESBP_API void esbp_matrix_destroy(esbp_matrix **matrix);
+
+/** The number of rows. */
+ESBP_API int64_t esbp_matrix_get_row_count(const esbp_matrix *matrix);
+
+/** The number of columns. */
+ESBP_API int64_t esbp_matrix_get_column_count(const esbp_matrix *matrix);
+
+/** The number of stored entries. */
+ESBP_API int64_t esbp_matrix_get_entry_count(const esbp_matrix *matrix);
+
+/** Where each row starts, `[rows + 1]`. The matrix owns the array. */
+ESBP_API const int64_t *esbp_matrix_get_offsets(const esbp_matrix *matrix);
+
+/** The column of each entry. The matrix owns the array. */
+ESBP_API const int64_t *esbp_matrix_get_columns(const esbp_matrix *matrix);
+
+/** The value of each entry. The matrix owns the array. */
+ESBP_API const double *esbp_matrix_get_values(const esbp_matrix *matrix);
+
+/** `y[rows] = A x[columns]`, on threads, for arrays that do not overlap. ::ESBP_ERROR_STATE if an
+ * entry of the product is not finite; `y` is then undefined. */
+ESBP_API esbp_status esbp_matrix_apply(const esbp_matrix *matrix, const double *x, double *y);
+
+/** Writes all entries, zeros included, to `dense[rows][columns]`. */
+ESBP_API esbp_status esbp_matrix_copy_dense(const esbp_matrix *matrix, double *dense);
+
+/** The eigenvalues `real[rows] + i imaginary[rows]` of a square matrix, by descending real part and
+ * then descending imaginary part. The work is dense, so more than 10000 rows give
+ * ::ESBP_ERROR_UNSUPPORTED. ::ESBP_ERROR_NUMERIC if the iteration does not converge. */
+ESBP_API esbp_status esbp_matrix_eigenvalues(const esbp_matrix *matrix, double *real,
+                                             double *imaginary);
+
+#endif
