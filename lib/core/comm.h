@@ -1,0 +1,34 @@
+/* Reductions that also carry failures, so that an error on one rank returns on all. */
+#ifndef ESBP_CORE_COMM_H
+#define ESBP_CORE_COMM_H
+
+#include "core/object.h"
+
+#include <esbp/comm.h>
+
+struct esbp_comm {
+    esbp_object object;
+    int rank, size;
+    esbp_exchange_start_fn *start;
+    esbp_exchange_finish_fn *finish;
+    esbp_reduce_fn *reduce;
+    void *context;
+};
+
+/* What a result of the communicator's callback `name` means. Unlike ESBP_CALL it never asks for a
+ * retry, and on success it keeps the message of a failure that is still to be agreed on. */
+esbp_status esbp_comm_outcome(esbp_status returned, const char *name);
+
+/* Reduces values[sums + maxima] in place: the first by sum, the rest by maximum, where NaN from
+ * one of several ranks counts as infinity. If `local` is a failure on any rank, all return the
+ * status and message of the lowest such rank, and the values mean nothing. Collective; it costs
+ * one reduction for the sums and one for the maxima, and allocates nothing. */
+esbp_status esbp_comm_combine(const esbp_comm *comm, esbp_status local, double *values, int sums,
+                              int maxima);
+
+static inline esbp_status esbp_comm_agree(const esbp_comm *comm, esbp_status local) {
+    const esbp_status agreed = esbp_comm_combine(comm, local, NULL, 0, 0);
+    return agreed != ESBP_SUCCESS ? agreed : local; /* lets an analyser see that failures stay */
+}
+
+#endif

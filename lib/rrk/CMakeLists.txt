@@ -1,0 +1,1 @@
+esbp_sources(ode.c)
