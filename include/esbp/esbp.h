@@ -4,10 +4,15 @@
 #ifndef ESBP_ESBP_H
 #define ESBP_ESBP_H
 
+#include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/math.h>
 #include <esbp/matrix.h>
+#include <esbp/ode.h>
 #include <esbp/operator.h>
+#include <esbp/relaxation.h>
 #include <esbp/riccati.h>
+#include <esbp/rrk.h>
+#include <esbp/tableau.h>
 
 #endif
