@@ -6,6 +6,7 @@
 
 #include <esbp/comm.h>
 #include <esbp/core.h>
+#include <esbp/flux.h>
 #include <esbp/math.h>
 #include <esbp/matrix.h>
 #include <esbp/ode.h>
@@ -14,5 +15,6 @@
 #include <esbp/riccati.h>
 #include <esbp/rrk.h>
 #include <esbp/tableau.h>
+#include <esbp/pde.h>
 
 #endif

@@ -1,0 +1,100 @@
+#include "flux/flux.h"
+
+static esbp_status call_back(const esbp_flux *flux, const esbp_pairs *pairs) {
+    const esbp_batch *batch = &pairs->batch;
+    return esbp_call(&flux->callback, batch, esbp_batch_state(batch, 0), esbp_batch_state(batch, 1),
+                     pairs->normal, pairs->result);
+}
+
+static esbp_status choose_split(esbp_flux *self, const esbp_flux_formulas *formulas) {
+    const esbp_pde *pde = self->pde;
+    ESBP_REQUIRE(esbp_has(&pde->jacobian), "the split form needs the Jacobian callback");
+    self->mean = formulas->split;
+    self->symmetric = pde->homogeneity == 1 || pde->homogeneity == 2;
+    self->reads_u = true;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status choose_conservative(esbp_flux *self) {
+    const esbp_pde *pde = self->pde;
+    ESBP_REQUIRE(esbp_has(&pde->two_point_flux),
+                 "a conservative flux needs the two-point flux or the Lyapunov flux callback");
+    self->mean = call_back;
+    self->callback = pde->two_point_flux;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status choose_lax_friedrichs(esbp_flux *self, const esbp_flux_formulas *formulas) {
+    ESBP_REQUIRE(esbp_has(&self->pde->wave_speed), "this flux needs the wave speed callback");
+    self->dissipation = formulas->lax_friedrichs;
+    self->reads_u = true;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status choose_upwind(esbp_flux *self, const esbp_flux_formulas *formulas) {
+    const esbp_pde *pde = self->pde;
+    if (!esbp_has(&pde->upwind_matrix) &&
+        !(esbp_has(&pde->wave_speed) && esbp_pde_has_symmetrizer(pde)))
+        return choose_lax_friedrichs(self, formulas);
+    self->dissipation = formulas->upwind;
+    self->reads_w = true;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status choose(esbp_flux *self, esbp_flux_kind kind) {
+    const esbp_isa isa = esbp_isa_get_active();
+    const esbp_flux_formulas *formulas = ESBP_SELECT(esbp_formulas, isa);
+    ESBP_REQUIRE(esbp_pde_has_convection(self->pde), "the system has no flux callback");
+    self->mean = formulas->central;
+    switch (kind) {
+    case ESBP_FLUX_CENTRAL:
+        return ESBP_SUCCESS;
+    case ESBP_FLUX_CONSERVATIVE:
+        return choose_conservative(self);
+    case ESBP_FLUX_UPWIND:
+        ESBP_TRY(choose_conservative(self));
+        return choose_upwind(self, formulas);
+    case ESBP_FLUX_LAX_FRIEDRICHS:
+        return choose_lax_friedrichs(self, formulas);
+    case ESBP_FLUX_SPLIT:
+        return choose_split(self, formulas);
+    }
+    return ESBP_FAIL(ESBP_ERROR_ARGUMENT, "%d is no kind of flux", (int)kind);
+}
+
+static esbp_status allocate(esbp_pool *owner, const esbp_pde *pde, esbp_flux **flux) {
+    esbp_flux *self = *flux = ESBP_OBJECT(owner, esbp_flux);
+    ESBP_TRY(esbp_pool_check(owner));
+    self->pde = pde;
+    self->symmetric = true;
+    return esbp_pool_hold(&self->object.pool, pde);
+}
+
+esbp_status esbp_flux_create(const esbp_pde *pde, esbp_flux_kind kind, esbp_flux **flux) {
+    ESBP_NOT_NULL(pde);
+    ESBP_NOT_NULL(flux);
+    ESBP_SCRATCH(scratch);
+    esbp_flux *self = NULL;
+    ESBP_TRY(allocate(&scratch, pde, &self));
+    ESBP_TRY(choose(self, kind));
+    *flux = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_flux_create_custom(const esbp_pde *pde, esbp_pair_fn *callback, void *context,
+                                    esbp_flux **flux) {
+    ESBP_NOT_NULL(pde);
+    ESBP_NOT_NULL(callback);
+    ESBP_NOT_NULL(flux);
+    ESBP_SCRATCH(scratch);
+    esbp_flux *self = NULL;
+    ESBP_TRY(allocate(&scratch, pde, &self));
+    self->mean = call_back;
+    self->callback = (esbp_callback){.pair = callback, .context = context, .name = "custom flux"};
+    *flux = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+void esbp_flux_destroy(esbp_flux **flux) {
+    ESBP_DESTROY(flux);
+}

@@ -1,0 +1,57 @@
+/* A flux is a mean of two states' fluxes, less a dissipation that may be absent. */
+#ifndef ESBP_FLUX_FLUX_H
+#define ESBP_FLUX_FLUX_H
+
+#include "core/isa.h"
+#include "pde/batch.h"
+
+#include <esbp/flux.h>
+
+/* What a formula works on. All rows have the batch's stride. */
+typedef struct esbp_pairs {
+    esbp_batch batch;
+    const double *normal; /* d rows */
+    double *work;         /* esbp_flux_work_rows() rows */
+    double *result;       /* r rows */
+} esbp_pairs;
+
+typedef esbp_status esbp_mean_fn(const esbp_flux *flux, const esbp_pairs *pairs);
+
+/* Takes `scale` times a dissipation from the result. */
+typedef esbp_status esbp_dissipation_fn(const esbp_flux *flux, const esbp_pairs *pairs,
+                                        double scale);
+
+struct esbp_flux {
+    esbp_object object;
+    const esbp_pde *pde;
+    esbp_mean_fn *mean;
+    esbp_dissipation_fn *dissipation;
+    esbp_callback callback; /* of a mean that is one */
+    bool symmetric;
+    bool reads_u, reads_w; /* rows of the points, besides the state */
+};
+
+typedef struct esbp_flux_formulas {
+    esbp_mean_fn *central, *split;
+    esbp_dissipation_fn *upwind, *lax_friedrichs;
+} esbp_flux_formulas;
+
+ESBP_DECLARE_VARIANTS(esbp_flux_formulas, esbp_formulas);
+
+static inline int esbp_flux_work_rows(const esbp_pde *pde) {
+    return 4 * pde->components + 4;
+}
+
+static inline esbp_status esbp_flux_apply(const esbp_flux *flux, const esbp_pairs *pairs,
+                                          double upwind_scale) {
+    ESBP_TRY(flux->mean(flux, pairs));
+    return flux->dissipation && upwind_scale > 0 ? flux->dissipation(flux, pairs, upwind_scale)
+                                                 : ESBP_SUCCESS;
+}
+
+/* Whether a system has what ESBP_FLUX_UPWIND needs besides the conservative flux. */
+static inline bool esbp_pde_can_upwind(const esbp_pde *pde) {
+    return esbp_has(&pde->wave_speed) || esbp_has(&pde->upwind_matrix);
+}
+
+#endif

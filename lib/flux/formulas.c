@@ -1,0 +1,98 @@
+/* The fluxes that combine a system's callbacks, compiled per instruction set. */
+#include "flux/flux.h"
+
+/* y = a x + b y, on r rows. */
+static inline void combine(const esbp_pde *pde, const esbp_batch *batch, double a, const double *x,
+                           double b, double *y) {
+    const int64_t count = batch->count, stride = batch->stride;
+    for (int c = 0; c < pde->components; c++, x += stride, y += stride)
+        ESBP_FOR_POINTS (i, count)
+            y[i] = a * x[i] + b * y[i];
+}
+
+/* result = left_weight F(left) + right_weight F(right). */
+static esbp_status weigh_fluxes(const esbp_pde *pde, const esbp_pairs *pairs, double left_weight,
+                                double right_weight) {
+    const esbp_batch right = esbp_batch_of_sides(&pairs->batch, 1, 1);
+    ESBP_TRY(esbp_pde_flux(pde, &pairs->batch, pairs->normal, pairs->result));
+    ESBP_TRY(esbp_pde_flux(pde, &right, pairs->normal, pairs->work));
+    combine(pde, &right, right_weight, pairs->work, left_weight, pairs->result);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status central(const esbp_flux *flux, const esbp_pairs *pairs) {
+    return weigh_fluxes(flux->pde, pairs, 0.5, 0.5);
+}
+
+/* With F_ij = (F_i + b/2 F_j + A_i u_j / 2) / (b + 1), the sum over j of 2 D_ij F_ij is the split
+ * form at node i: its term in F_i vanishes, and serves only to make F_ii = F_i. */
+static esbp_status split(const esbp_flux *flux, const esbp_pairs *pairs) {
+    const esbp_pde *pde = flux->pde;
+    const double share = 1 / (pde->homogeneity + 1);
+    const esbp_batch left = esbp_batch_of_sides(&pairs->batch, 0, 0);
+    ESBP_TRY(weigh_fluxes(pde, pairs, share, 0.5 * pde->homogeneity * share));
+    ESBP_TRY(esbp_call(&pde->jacobian, &left, esbp_batch_state(&left, 0),
+                       esbp_batch_u(&pairs->batch, 1), pairs->normal, pairs->work));
+    combine(pde, &left, 0.5 * share, pairs->work, 1, pairs->result);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status wave_speed(const esbp_pde *pde, const esbp_pairs *pairs, int side,
+                              double *speed) {
+    const esbp_batch batch = esbp_batch_of_sides(&pairs->batch, side, side);
+    return esbp_call(&pde->wave_speed, &batch, esbp_batch_state(&batch, 0), pairs->normal, NULL,
+                     speed);
+}
+
+static esbp_status lax_friedrichs(const esbp_flux *flux, const esbp_pairs *pairs, double scale) {
+    const int64_t count = pairs->batch.count, stride = pairs->batch.stride;
+    double *speed = pairs->work, *other = speed + stride;
+    ESBP_TRY(wave_speed(flux->pde, pairs, 0, speed));
+    ESBP_TRY(wave_speed(flux->pde, pairs, 1, other));
+    ESBP_FOR_POINTS (i, count)
+        speed[i] = 0.5 * scale * (speed[i] > other[i] ? speed[i] : other[i]);
+    for (int c = 0; c < flux->pde->components; c++) {
+        const double *left = esbp_batch_u(&pairs->batch, 0) + c * stride;
+        const double *right = esbp_batch_u(&pairs->batch, 1) + c * stride;
+        double *result = pairs->result + c * stride;
+        ESBP_FOR_POINTS (i, count)
+            result[i] -= speed[i] * (right[i] - left[i]);
+    }
+    return ESBP_SUCCESS;
+}
+
+/* Takes factor |A| dU/dW jump, at one side's state, from the result. */
+static esbp_status upwind_side(const esbp_pde *pde, const esbp_pairs *pairs, int side,
+                               double factor) {
+    const esbp_batch batch = esbp_batch_of_sides(&pairs->batch, side, side);
+    const int64_t count = batch.count, stride = batch.stride;
+    double *jump = pairs->work, *product = jump + pde->components * stride;
+    double *speed = product + pde->components * stride, *result = pairs->result;
+    if (esbp_has(&pde->upwind_matrix)) {
+        ESBP_TRY(esbp_call(&pde->upwind_matrix, &batch, esbp_batch_state(&batch, 0), jump,
+                           pairs->normal, product));
+        combine(pde, &batch, -factor, product, 1, result);
+        return ESBP_SUCCESS;
+    }
+    ESBP_TRY(wave_speed(pde, pairs, side, speed));
+    ESBP_TRY(esbp_pde_symmetrize(pde, &batch, jump, product));
+    for (int c = 0; c < pde->components; c++, product += stride, result += stride)
+        ESBP_FOR_POINTS (i, count)
+            result[i] -= factor * speed[i] * product[i];
+    return ESBP_SUCCESS;
+}
+
+static esbp_status upwind(const esbp_flux *flux, const esbp_pairs *pairs, double scale) {
+    const int64_t count = pairs->batch.count, stride = pairs->batch.stride;
+    for (int c = 0; c < flux->pde->components; c++) {
+        const double *left = esbp_batch_w(&pairs->batch, 0) + c * stride;
+        const double *right = esbp_batch_w(&pairs->batch, 1) + c * stride;
+        double *jump = pairs->work + c * stride;
+        ESBP_FOR_POINTS (i, count)
+            jump[i] = right[i] - left[i];
+    }
+    ESBP_TRY(upwind_side(flux->pde, pairs, 0, 0.25 * scale));
+    return upwind_side(flux->pde, pairs, 1, 0.25 * scale);
+}
+
+const esbp_flux_formulas ESBP_VARIANT_OF(esbp_formulas) = {central, split, upwind, lax_friedrichs};

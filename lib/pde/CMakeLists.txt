@@ -1,0 +1,1 @@
+esbp_sources(batch.c call.c pde.c)

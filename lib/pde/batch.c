@@ -1,0 +1,124 @@
+#include "pde/batch.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { HAS_NODES = 1, HAS_COORDINATES = 2, HAS_FIELDS = 4 };
+
+esbp_points esbp_points_create(esbp_pool *pool, const esbp_pde *pde, esbp_nodal_data data,
+                               int64_t stride) {
+    const int64_t r = pde->components;
+    const int64_t prepared = esbp_has(&pde->prepare) ? pde->state_rows : 0;
+    esbp_points points = {.pde = pde, .data = data, .stride = stride};
+    points.u = ESBP_NEW(pool, double, 2 * r + prepared, stride);
+    points.nodes = ESBP_NEW(pool, int64_t, stride);
+    points.coordinates = ESBP_NEW(pool, double, pde->dimension, stride);
+    points.fields = ESBP_NEW(pool, double, pde->field_count, stride);
+    if (points.u) {
+        points.state = points.u + (prepared ? r * stride : 0);
+        points.w = points.u + (pde->own_lyapunov ? (r + prepared) * stride : 0);
+    }
+    return points;
+}
+
+const int64_t *esbp_points_nodes(esbp_points *points) {
+    if (points->locate && !(points->gathered & HAS_NODES))
+        points->locate(points->place, points->nodes);
+    points->gathered |= HAS_NODES;
+    return points->nodes;
+}
+
+static const double *gather_once(esbp_points *points, unsigned flag, const double *source,
+                                 int width, double *rows) {
+    if (source && !(points->gathered & flag)) {
+        const int64_t *nodes = esbp_points_nodes(points);
+        for (int k = 0; k < width; k++)
+            for (int64_t i = 0; i < points->count; i++)
+                rows[k * points->stride + i] = source[nodes[i] * width + k];
+        points->gathered |= flag;
+    }
+    return rows;
+}
+
+void esbp_points_gather(esbp_points *points, const esbp_solution *u) {
+    const int64_t *nodes = esbp_points_nodes(points);
+    const int r = points->pde->components;
+    for (int64_t i = 0; i < points->count; i++) {
+        const double *values = esbp_solution_at(u, nodes[i], r);
+        for (int c = 0; c < r; c++)
+            points->u[c * points->stride + i] = values[c];
+    }
+}
+
+esbp_status esbp_points_prepare(esbp_points *points, double time, bool with_variables) {
+    const esbp_pde *pde = points->pde;
+    const esbp_batch batch = esbp_batch_of(time, points);
+    if (esbp_has(&pde->prepare)) {
+        const esbp_status status =
+            esbp_call(&pde->prepare, &batch, points->u, NULL, NULL, points->state);
+        if (status == ESBP_ERROR_STATE)
+            ESBP_TRY(esbp_points_check(points)); /* which can say more */
+        ESBP_TRY(status);
+    }
+    if (with_variables && pde->own_lyapunov)
+        return esbp_call(&pde->variables, &batch, points->state, NULL, NULL, points->w);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_points_check(esbp_points *points) {
+    for (int64_t i = 0; i < points->count; i++)
+        for (int c = 0; c < points->pde->components; c++) {
+            const double value = points->u[c * points->stride + i];
+            if (isfinite(value) && (value > 0 || !points->pde->positive[c]))
+                continue;
+            esbp_error_format("component %d is %g%s", c, value,
+                              isfinite(value) ? ", but must be positive" : "");
+            esbp_points_name(points, i);
+            return ESBP_ERROR_STATE;
+        }
+    return ESBP_SUCCESS;
+}
+
+void esbp_points_name(esbp_points *points, int64_t point) {
+    const int64_t node = esbp_points_nodes(points)[point];
+    const int d = points->pde->dimension;
+    const double *x = points->data.coordinates ? points->data.coordinates + node * d : NULL;
+    if (!x)
+        esbp_error_prefix("point %" PRId64, node);
+    else if (d == 1)
+        esbp_error_prefix("node %" PRId64 " at (%g)", node, x[0]);
+    else if (d == 2)
+        esbp_error_prefix("node %" PRId64 " at (%g, %g)", node, x[0], x[1]);
+    else
+        esbp_error_prefix("node %" PRId64 " at (%g, %g, %g)", node, x[0], x[1], x[2]);
+}
+
+static bool has_side(const esbp_batch *batch, esbp_side side) {
+    return ESBP_PRESENT(batch) &&
+           ((unsigned)side <= ESBP_RIGHT || ESBP_FAIL(false, "%d is no side of a pair", (int)side));
+}
+
+double esbp_batch_get_time(const esbp_batch *batch) {
+    return ESBP_PRESENT(batch) ? batch->time : 0;
+}
+
+const double *esbp_batch_get_coordinates(const esbp_batch *batch, esbp_side side) {
+    if (!has_side(batch, side))
+        return NULL;
+    esbp_points *points = batch->points[side];
+    return batch->first[side] + gather_once(points, HAS_COORDINATES, points->data.coordinates,
+                                            points->pde->dimension, points->coordinates);
+}
+
+const double *esbp_batch_get_fields(const esbp_batch *batch, esbp_side side) {
+    if (!has_side(batch, side))
+        return NULL;
+    esbp_points *points = batch->points[side];
+    return batch->first[side] + gather_once(points, HAS_FIELDS, points->data.fields,
+                                            points->pde->field_count, points->fields);
+}
+
+const int64_t *esbp_batch_get_nodes(const esbp_batch *batch, esbp_side side) {
+    return has_side(batch, side) ? batch->first[side] + esbp_points_nodes(batch->points[side])
+                                 : NULL;
+}

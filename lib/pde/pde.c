@@ -1,0 +1,179 @@
+#include "pde/pde.h"
+
+#include <math.h>
+
+/* Far above any real system, and low enough that counts of rows fit an int. */
+enum { MAX_ROWS = 1 << 16 };
+
+#define CALLBACK(type, function, title)                                                            \
+    ((esbp_callback){.type = (function), .context = context, .name = (title)})
+
+#define REQUIRE_UNSHARED(pde)                                                                      \
+    do {                                                                                           \
+        ESBP_NOT_NULL(pde);                                                                        \
+        ESBP_REQUIRE(!esbp_object_is_shared(pde),                                                  \
+                     "%s: the system is in use by a flux or a scheme", __func__);                  \
+    } while (0)
+
+static esbp_status require_rows(int count, int least, const char *name) {
+    ESBP_REQUIRE(count >= least && count <= MAX_ROWS, "the number of %s is %d, not %d to %d", name,
+                 count, least, MAX_ROWS);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_create(int dimension, int components, esbp_pde **pde) {
+    ESBP_NOT_NULL(pde);
+    ESBP_REQUIRE(dimension >= 1 && dimension <= 3, "the dimension is %d, not 1, 2 or 3", dimension);
+    ESBP_TRY(require_rows(components, 1, "components"));
+    ESBP_SCRATCH(scratch);
+    esbp_pde *self = ESBP_OBJECT(&scratch, esbp_pde);
+    ESBP_TRY(esbp_pool_check(&scratch));
+    self->dimension = dimension;
+    self->components = self->state_rows = components;
+    self->positive = ESBP_NEW(&self->object.pool, bool, components);
+    ESBP_TRY(esbp_pool_check(&self->object.pool));
+    *pde = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+void esbp_pde_destroy(esbp_pde **pde) {
+    ESBP_DESTROY(pde);
+}
+
+int esbp_pde_get_dimension(const esbp_pde *pde) {
+    return ESBP_PRESENT(pde) ? pde->dimension : 0;
+}
+
+int esbp_pde_get_components(const esbp_pde *pde) {
+    return ESBP_PRESENT(pde) ? pde->components : 0;
+}
+
+int esbp_pde_get_field_count(const esbp_pde *pde) {
+    return ESBP_PRESENT(pde) ? pde->field_count : 0;
+}
+
+esbp_status esbp_pde_allocate(esbp_pde *pde, size_t bytes, void **memory) {
+    ESBP_NOT_NULL(pde);
+    ESBP_NOT_NULL(memory);
+    char *block = ESBP_NEW(&pde->object.pool, char, (int64_t)bytes);
+    ESBP_TRY(esbp_pool_check(&pde->object.pool));
+    *memory = block;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_field_count(esbp_pde *pde, int count) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_TRY(require_rows(count, 0, "fields"));
+    pde->field_count = count;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_prepare(esbp_pde *pde, int rows, esbp_point_fn *prepare, void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_TRY(require_rows(rows, prepare ? 1 : 0, "prepared rows"));
+    pde->state_rows = prepare ? rows : pde->components;
+    pde->prepare = CALLBACK(point, prepare, "prepare");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function, esbp_point_fn *variables,
+                                  void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_REQUIRE(!function == !variables,
+                 "a Lyapunov function and its variables come together, but one is null");
+    pde->own_lyapunov = function != NULL;
+    pde->function = CALLBACK(point, function, "Lyapunov function");
+    pde->variables = CALLBACK(point, variables, "Lyapunov variables");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_jacobian(esbp_pde *pde, double degree, esbp_pair_fn *jacobian,
+                                  void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_REQUIRE(!jacobian || (degree > 0 && isfinite(degree)),
+                 "the degree of homogeneity is %g, not positive and finite", degree);
+    pde->homogeneity = jacobian ? degree : 0;
+    pde->jacobian = CALLBACK(pair, jacobian, "Jacobian");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_diffusion(esbp_pde *pde, esbp_variables variables,
+                                   esbp_vector_fn *diffusion, void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_REQUIRE((unsigned)variables <= ESBP_VARIABLES_CONSERVED, "%d is no kind of variables",
+                 (int)variables);
+    pde->diffusion_variables = variables;
+    pde->diffusion = CALLBACK(vector, diffusion, "diffusion");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_positive(esbp_pde *pde, int component, bool positive) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_REQUIRE(component >= 0 && component < pde->components,
+                 "there is no component %d in a system of %d", component, pde->components);
+    pde->positive[component] = positive;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_constraints(esbp_pde *pde, int count, esbp_point_fn *constraints,
+                                     void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_TRY(require_rows(count, constraints ? 1 : 0, "constraints"));
+    pde->constraint_count = constraints ? count : 0;
+    pde->constraints = CALLBACK(point, constraints, "constraints");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_symmetrizer(esbp_pde *pde, esbp_vector_fn *symmetrizer, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->symmetrizer = CALLBACK(vector, symmetrizer, "symmetrizer");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_flux(esbp_pde *pde, esbp_vector_fn *flux, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->flux = CALLBACK(vector, flux, "flux");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_lyapunov_flux(esbp_pde *pde, esbp_vector_fn *flux, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->lyapunov_flux = CALLBACK(vector, flux, "Lyapunov flux");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_two_point_flux(esbp_pde *pde, esbp_pair_fn *flux, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->two_point_flux = CALLBACK(pair, flux, "two-point flux");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_wave_speed(esbp_pde *pde, esbp_vector_fn *speed, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->wave_speed = CALLBACK(vector, speed, "wave speed");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_upwind_matrix(esbp_pde *pde, esbp_pair_fn *matrix, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->upwind_matrix = CALLBACK(pair, matrix, "upwind matrix");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_reaction(esbp_pde *pde, esbp_point_fn *reaction, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->reaction = CALLBACK(point, reaction, "reaction");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_source(esbp_pde *pde, esbp_point_fn *source, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->source = CALLBACK(point, source, "source");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_reflection(esbp_pde *pde, esbp_vector_fn *reflection, void *context) {
+    REQUIRE_UNSHARED(pde);
+    pde->reflection = CALLBACK(vector, reflection, "reflection");
+    return ESBP_SUCCESS;
+}

@@ -1,0 +1,67 @@
+/* A system's callbacks, and how to call them. */
+#ifndef ESBP_PDE_PDE_H
+#define ESBP_PDE_PDE_H
+
+#include "core/object.h"
+
+#include <esbp/pde.h>
+
+/* A callback of one of the three types, or of none if the term is absent. */
+typedef struct esbp_callback {
+    esbp_point_fn *point;
+    esbp_vector_fn *vector;
+    esbp_pair_fn *pair;
+    void *context;
+    const char *name;
+} esbp_callback;
+
+struct esbp_pde {
+    esbp_object object;
+    int dimension, components, field_count, constraint_count;
+    int state_rows;    /* `components` if there is no prepare callback */
+    bool *positive;    /* [components] */
+    bool own_lyapunov; /* else V = |u|^2 / 2, and the two callbacks below are absent */
+    double homogeneity;
+    esbp_variables diffusion_variables;
+    esbp_callback prepare, function, variables, symmetrizer;
+    esbp_callback flux, lyapunov_flux, two_point_flux, wave_speed, upwind_matrix, jacobian;
+    esbp_callback diffusion, reaction, source, constraints, reflection;
+};
+
+static inline bool esbp_has(const esbp_callback *callback) {
+    return callback->point || callback->vector || callback->pair;
+}
+
+static inline bool esbp_pde_has_convection(const esbp_pde *pde) {
+    return esbp_has(&pde->flux) || esbp_has(&pde->two_point_flux);
+}
+
+/* Whether dU/dW is known. */
+static inline bool esbp_pde_has_symmetrizer(const esbp_pde *pde) {
+    return esbp_has(&pde->symmetrizer) || !pde->own_lyapunov;
+}
+
+/* Calls a callback on a batch; `vector` and `normal` are null where its type has none. On failure
+ * the message names the point. Call esbp_error_clear() before a series of these, so that a message
+ * from the callback can be told from an old one. */
+esbp_status esbp_call(const esbp_callback *callback, const esbp_batch *batch, const double *state,
+                      const double *vector, const double *normal, double *result);
+
+/* The terms at the left points of a batch, whichever way the system gives them. */
+
+/* V: 1 row. */
+esbp_status esbp_pde_function(const esbp_pde *pde, const esbp_batch *batch, double *result);
+
+/* dU/dW vector, if esbp_pde_has_symmetrizer(). */
+esbp_status esbp_pde_symmetrize(const esbp_pde *pde, const esbp_batch *batch, const double *vector,
+                                double *result);
+
+/* F . normal, if esbp_pde_has_convection(). */
+esbp_status esbp_pde_flux(const esbp_pde *pde, const esbp_batch *batch, const double *normal,
+                          double *result);
+
+/* C grad w. `gradient`, `work` and `result` have d r rows. */
+esbp_status esbp_pde_diffuse(const esbp_pde *pde, const esbp_batch *batch, const double *gradient,
+                             double *work, double *result);
+
+#endif
