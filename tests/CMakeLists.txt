@@ -6,11 +6,13 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
 endif()
 
 # Tests link the static library: they can reach private functions, and make allocations fail.
+find_package(Threads REQUIRED)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(esbp_testing STATIC ${support})
 esbp_set_flags(esbp_testing)
 target_include_directories(esbp_testing PUBLIC . ${PROJECT_SOURCE_DIR}/lib ${CMOCKA_INCLUDE_DIR})
-target_link_libraries(esbp_testing PUBLIC esbp_static esbp_dependencies ${CMOCKA_LIBRARY})
+target_link_libraries(esbp_testing PUBLIC esbp_static esbp_dependencies ${CMOCKA_LIBRARY}
+  Threads::Threads)
 target_link_options(esbp_testing PUBLIC LINKER:--wrap=calloc LINKER:--undefined=__wrap_calloc)
 
 # esbp_add_test(name [sources...]) builds test_<name>.c as the test <folder>.<name>.

@@ -40,6 +40,9 @@ typedef esbp_status esbp_exchange_finish_fn(void *context, int channel);
 typedef esbp_status esbp_reduce_fn(void *context, esbp_reduction reduction, int count,
                                    double *values);
 
+/** Frees a communicator's context. */
+typedef void esbp_release_fn(void *context);
+
 /** The communicator of rank `rank` among `size`. `context` is passed to the callbacks, and must
  * outlive the communicator and all that is built on it. Not collective. */
 ESBP_API esbp_status esbp_comm_create(int rank, int size, esbp_exchange_start_fn *start,
@@ -48,6 +51,13 @@ ESBP_API esbp_status esbp_comm_create(int rank, int size, esbp_exchange_start_fn
 
 /** Gives up the caller's reference. */
 ESBP_API void esbp_comm_destroy(esbp_comm **comm);
+
+/** Has `release` called on the context once nothing holds the communicator; null for no call. */
+ESBP_API esbp_status esbp_comm_set_release(esbp_comm *comm, esbp_release_fn *release);
+
+/** Success if `local` is success on all ranks. Otherwise all get the status and the message of the
+ * lowest rank that failed. Collective; with a null communicator it returns `local`. */
+ESBP_API esbp_status esbp_comm_agree(const esbp_comm *comm, esbp_status local);
 
 /** This rank; 0 for a null communicator. */
 ESBP_API int esbp_comm_get_rank(const esbp_comm *comm);

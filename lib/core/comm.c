@@ -30,6 +30,18 @@ void esbp_comm_destroy(esbp_comm **comm) {
     ESBP_DESTROY(comm);
 }
 
+static void release_context(void *handle) {
+    const esbp_comm *comm = handle;
+    comm->release(comm->context);
+}
+
+esbp_status esbp_comm_set_release(esbp_comm *comm, esbp_release_fn *release) {
+    ESBP_NOT_NULL(comm);
+    comm->release = release;
+    comm->object.finalize = release ? release_context : NULL;
+    return ESBP_SUCCESS;
+}
+
 int esbp_comm_get_rank(const esbp_comm *comm) {
     return comm ? comm->rank : 0;
 }
@@ -104,4 +116,8 @@ esbp_status esbp_comm_combine(const esbp_comm *comm, esbp_status local, double *
     if (maxima > 0)
         ESBP_TRY(reduce_with_flag(comm, ESBP_REDUCE_MAX, maxima, values + sums, &failed));
     return failed == 0 ? ESBP_SUCCESS : share_failure(comm, local, message);
+}
+
+esbp_status esbp_comm_agree(const esbp_comm *comm, esbp_status local) {
+    return esbp_comm_combine(comm, local, NULL, 0, 0);
 }

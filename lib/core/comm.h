@@ -12,6 +12,7 @@ struct esbp_comm {
     esbp_exchange_start_fn *start;
     esbp_exchange_finish_fn *finish;
     esbp_reduce_fn *reduce;
+    esbp_release_fn *release;
     void *context;
 };
 
@@ -25,10 +26,5 @@ esbp_status esbp_comm_outcome(esbp_status returned, const char *name);
  * one reduction for the sums and one for the maxima, and allocates nothing. */
 esbp_status esbp_comm_combine(const esbp_comm *comm, esbp_status local, double *values, int sums,
                               int maxima);
-
-static inline esbp_status esbp_comm_agree(const esbp_comm *comm, esbp_status local) {
-    const esbp_status agreed = esbp_comm_combine(comm, local, NULL, 0, 0);
-    return agreed != ESBP_SUCCESS ? agreed : local; /* lets an analyser see that failures stay */
-}
 
 #endif

@@ -1,3 +1,4 @@
+esbp_add_test(comm)
 esbp_add_test(dense)
 esbp_add_test(memory)
 esbp_add_test(parallel)
