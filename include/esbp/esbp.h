@@ -11,10 +11,11 @@
 #include <esbp/matrix.h>
 #include <esbp/ode.h>
 #include <esbp/operator.h>
+#include <esbp/pde.h>
 #include <esbp/relaxation.h>
 #include <esbp/riccati.h>
 #include <esbp/rrk.h>
+#include <esbp/scheme.h>
 #include <esbp/tableau.h>
-#include <esbp/pde.h>
 
 #endif

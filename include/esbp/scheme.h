@@ -1,0 +1,139 @@
+/** @file
+ * The semi-discretization of a system on a space: its right-hand side, Lyapunov functional, budget
+ * and limiter, and all of these as an ODE for the integrator.
+ *
+ * Arrays of state have esbp_scheme_get_size() entries, `u[node * r + component]`, and do not
+ * overlap. Nothing here allocates after set-up. A scheme has work space, so one thread at a time
+ * may call it; results have the same bits for any number of threads inside it.
+ *
+ * Calls that take a state give ::ESBP_ERROR_STATE, naming the node, if it is not finite or not
+ * admissible, and ::ESBP_ERROR_CALLBACK if a callback fails; their output arrays then mean nothing.
+ * On a partitioned mesh every call that returns a status is collective.
+ */
+#ifndef ESBP_SCHEME_H
+#define ESBP_SCHEME_H
+
+#include <esbp/flux.h>
+#include <esbp/ode.h>
+#include <esbp/space.h>
+
+/** A system on a space. */
+typedef struct esbp_scheme esbp_scheme;
+
+/** Parts of the right-hand side, to be combined with `|`. Each has its SATs and dissipation. */
+typedef enum esbp_term {
+    ESBP_TERM_CONVECTION = 1, /**< Flux differencing and the face fluxes. */
+    ESBP_TERM_DIFFUSION = 2,  /**< Diffusion and the interior penalty. */
+    ESBP_TERM_REACTION = 4,   /**< The reaction. */
+    ESBP_TERM_SOURCE = 8,     /**< The source. */
+    ESBP_TERM_ALL = 0x7fff    /**< The whole right-hand side, with any term of a later version. */
+} esbp_term;
+
+/** Entries of the budget dV/dt = reaction + source + boundary - diffusion - upwind - penalty. */
+typedef enum esbp_budget_entry {
+    ESBP_BUDGET_RATE = 0,      /**< dV/dt = <W, du/dt>, from the right-hand side itself. */
+    ESBP_BUDGET_RESIDUAL = 1,  /**< The rate less the terms: round-off with a conservative flux. */
+    ESBP_BUDGET_REACTION = 2,  /**< <W, R>. */
+    ESBP_BUDGET_SOURCE = 3,    /**< <W, S>. */
+    ESBP_BUDGET_BOUNDARY = 4,  /**< What all boundary conditions add. */
+    ESBP_BUDGET_DIFFUSION = 5, /**< <grad w, C grad w>, with the lifted gradient. */
+    ESBP_BUDGET_UPWIND = 6,    /**< What the face flux takes, beyond the volume flux. */
+    ESBP_BUDGET_PENALTY = 7    /**< What the interior penalty takes. */
+} esbp_budget_entry;
+
+/** Creates the scheme of `pde` on `space`. The volume flux is ::ESBP_FLUX_CONSERVATIVE, or
+ * ::ESBP_FLUX_SPLIT for a system that has only that; the face flux is ::ESBP_FLUX_UPWIND if the
+ * system can be upwinded, and else follows the volume flux. If the system's callbacks give no
+ * stable flux, evaluating fails until one is set. */
+ESBP_API esbp_status esbp_scheme_create(const esbp_space *space, const esbp_pde *pde,
+                                        esbp_scheme **scheme);
+
+/** Gives up the caller's reference. */
+ESBP_API void esbp_scheme_destroy(esbp_scheme **scheme);
+
+/** The number of unknowns on this rank: nodes times components. */
+ESBP_API int64_t esbp_scheme_get_size(const esbp_scheme *scheme);
+
+/** The space, which lives at least as long as the scheme. */
+ESBP_API const esbp_space *esbp_scheme_get_space(const esbp_scheme *scheme);
+
+/** The system, which lives at least as long as the scheme. */
+ESBP_API const esbp_pde *esbp_scheme_get_pde(const esbp_scheme *scheme);
+
+/** Sets the flux between the nodes of a cell, and across nonconforming faces. It must be one of the
+ * scheme's system, without dissipation. */
+ESBP_API esbp_status esbp_scheme_set_volume_flux(esbp_scheme *scheme, const esbp_flux *flux);
+
+/** Sets the flux across faces, which must be one of the scheme's system. */
+ESBP_API esbp_status esbp_scheme_set_face_flux(esbp_scheme *scheme, const esbp_flux *flux);
+
+/** Scales the dissipative part of the face flux by `scale` >= 0, 1 by default. */
+ESBP_API esbp_status esbp_scheme_set_upwind(esbp_scheme *scheme, double scale);
+
+/** Scales the interior penalty {n . C n / J} [[w]] by `scale` >= 0, 1 by default. */
+ESBP_API esbp_status esbp_scheme_set_penalty(esbp_scheme *scheme, double scale);
+
+/** Sets the limiter's floor, as a fraction in [0, 1) of a cell's mean: 1e-3 by default, and 0 turns
+ * it off. See esbp_scheme_limit(). */
+ESBP_API esbp_status esbp_scheme_set_limiter(esbp_scheme *scheme, double fraction);
+
+/** Sets the most threads to use. The default, 0, is what OpenMP offers at the time of the call. An
+ * ODE keeps for its own passes the number that its scheme had when it was made. */
+ESBP_API esbp_status esbp_scheme_set_threads(esbp_scheme *scheme, int threads);
+
+/** Copies the nodal fields `values[node * field count + field]` that the system's callbacks read.
+ * Call it again when they change. */
+ESBP_API esbp_status esbp_scheme_set_fields(esbp_scheme *scheme, const double *values);
+
+/** Writes the right-hand side `du` at `time`. Gives ::ESBP_ERROR_ARGUMENT, naming it, while a
+ * boundary has no condition or the fields or a flux are missing. */
+ESBP_API esbp_status esbp_scheme_evaluate(esbp_scheme *scheme, double time, const double *u,
+                                          double *du);
+
+/** Writes only the sum of `terms`, a combination of ::esbp_term, as for a splitting method. */
+ESBP_API esbp_status esbp_scheme_evaluate_terms(esbp_scheme *scheme, int terms, double time,
+                                                const double *u, double *du);
+
+/** Writes the derivative of the sum of `terms` at `u` along `v` into `product`. It is a central
+ * difference of two evaluations, with about 10 correct digits. */
+ESBP_API esbp_status esbp_scheme_apply_jacobian(esbp_scheme *scheme, int terms, double time,
+                                                const double *u, const double *v, double *product);
+
+/** The functional: the integral of V(u). */
+ESBP_API esbp_status esbp_scheme_compute_functional(esbp_scheme *scheme, const double *u,
+                                                    double *functional);
+
+/** Writes the Lyapunov variables `w` = W(u). Times the space's weights they are the gradient of the
+ * functional. */
+ESBP_API esbp_status esbp_scheme_compute_variables(esbp_scheme *scheme, const double *u, double *w);
+
+/** Evaluates the Lyapunov budget at `time`, for esbp_scheme_get_budget(). */
+ESBP_API esbp_status esbp_scheme_compute_budget(esbp_scheme *scheme, double time, const double *u);
+
+/** An entry of the budget that was last computed; 0 before the first. */
+ESBP_API double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_entry entry);
+
+/** Shrinks the values of each cell towards their weighted mean until no positive component or
+ * constraint lies below the floor. That conserves each component and cannot raise the functional;
+ * `removed`, unless null, is by how much it fell, over the cells where it was defined before. If a
+ * cell's mean is itself inadmissible, the call fails and `u` is unchanged. */
+ESBP_API esbp_status esbp_scheme_limit(esbp_scheme *scheme, double *u, double *removed);
+
+/** Estimates 1 / (the spectral radius of the Jacobian at `u`) by power iteration, at the cost of
+ * about 15 evaluations; infinity if the right-hand side does not depend on u. An explicit method is
+ * stable up to about its stability radius times this step. */
+ESBP_API esbp_status esbp_scheme_estimate_step(esbp_scheme *scheme, double time, const double *u,
+                                               double *step);
+
+/** The convective step of CFL number 1: h / ((p + 1) M) on cells of width h, where M sums over the
+ * directions a cell's largest wave speed, at the cell where it is least. On a finite-difference
+ * cell the nodes of a line count as p + 1. Needs the wave speed; infinity if that is 0 everywhere.
+ */
+ESBP_API esbp_status esbp_scheme_compute_cfl_step(esbp_scheme *scheme, double time, const double *u,
+                                                  double *step);
+
+/** Creates the ODE of a scheme, with its functional, limiter and stable step. It keeps the scheme
+ * alive, and follows later changes of its options. */
+ESBP_API esbp_status esbp_scheme_create_ode(esbp_scheme *scheme, esbp_ode **ode);
+
+#endif
