@@ -1,0 +1,175 @@
+/* Species that react by mass action, with Shear's Lyapunov function. The state is u, then
+ * w = log(u / e). The two-point flux is that of Al Jahdali, Del Rey Fernandez, Dalcin and Parsani,
+ * "Fully-discrete provably Lyapunov consistent discretizations for convection-diffusion-reaction
+ * PDE systems". */
+#include "models/network.h"
+#include "models/transport.h"
+
+KERNEL(prepare) {
+    const int r = model.components;
+    uint64_t inadmissible = 0;
+    for (int c = 0; c < r; c++) {
+        const double e = model.equilibrium[c];
+        ESBP_FOR_POINTS (i, rows.count) {
+            const double u = ROW(state, c)[i], w = esbp_log_ratio(u, e);
+            ROW(result, c)[i] = u;
+            ROW(result, r + c)[i] = w;
+            inadmissible |= esbp_flag_not_finite(w);
+        }
+    }
+    return inadmissible ? ESBP_ERROR_STATE : ESBP_SUCCESS;
+}
+
+KERNEL(shear_function) {
+    const int r = model.components;
+    memset(rows.result, 0, sizeof *rows.result * rows.count);
+    for (int c = 0; c < r; c++) {
+        const double e = model.equilibrium[c];
+        ESBP_FOR_POINTS (i, rows.count)
+            rows.result[i] += esbp_relative_entropy(ROW(state, c)[i], e, ROW(state, r + c)[i]);
+    }
+    return ESBP_SUCCESS;
+}
+
+KERNEL(variables) {
+    for (int c = 0; c < model.components; c++)
+        memcpy(ROW(result, c), ROW(state, model.components + c), sizeof(double) * rows.count);
+    return ESBP_SUCCESS;
+}
+
+KERNEL(symmetrizer) {
+    for (int c = 0; c < model.components; c++)
+        ESBP_FOR_POINTS (i, rows.count)
+            ROW(result, c)[i] = ROW(state, c)[i] * ROW(vector, c)[i];
+    return ESBP_SUCCESS;
+}
+
+TRANSPORT_KERNEL(multiply_by_speed) {
+    ESBP_FOR_POINTS (i, rows.count)
+        rows.result[i] *= esbp_normal_speed(d, a, rows, i);
+}
+
+KERNEL(lyapunov_flux) {
+    ESBP_TRY(shear_function(d, model, rows));
+    return multiply_by_speed(d, model, rows);
+}
+
+typedef struct fraction {
+    double above, below;
+} fraction;
+
+ESBP_INLINE fraction log_mean_of(int r, int c, esbp_rows rows, int64_t i) {
+    fraction mean;
+    esbp_log_mean_fraction(ROW(state, c)[i], ROW(vector, c)[i], ROW(state, r + c)[i],
+                           ROW(vector, r + c)[i], &mean.above, &mean.below);
+    return mean;
+}
+
+/* a . n times each species' logarithmic mean. Two species share a division. */
+TRANSPORT_KERNEL(two_point_flux) {
+    for (int c = 0; c + 1 < r; c += 2)
+        ESBP_FOR_POINTS (i, rows.count) {
+            const fraction p = log_mean_of(r, c, rows, i), q = log_mean_of(r, c + 1, rows, i);
+            const double factor = esbp_normal_speed(d, a, rows, i) / (p.below * q.below);
+            ROW(result, c)[i] = p.above * q.below * factor;
+            ROW(result, c + 1)[i] = q.above * p.below * factor;
+        }
+    if (r % 2)
+        ESBP_FOR_POINTS (i, rows.count) {
+            const fraction last = log_mean_of(r, r - 1, rows, i);
+            ROW(result, r - 1)[i] = esbp_normal_speed(d, a, rows, i) * last.above / last.below;
+        }
+}
+
+/* diffusivity grad u = diffusivity u grad w. */
+KERNEL(diffusion) {
+    const int r = model.components;
+    for (int c = 0; c < r; c++) {
+        const double diffusivity = model.diffusivities[c];
+        ESBP_FOR_POINTS (i, rows.count) {
+            const double factor = diffusivity * ROW(state, c)[i];
+            for (int l = 0; l < d; l++)
+                ROW(result, l * r + c)[i] = factor * ROW(vector, l * r + c)[i];
+        }
+    }
+    return ESBP_SUCCESS;
+}
+
+enum { CHUNK = 256 };
+
+/* The rate of one direction of a reaction, at no more than CHUNK points. */
+ESBP_INLINE void mass_action_rate(const esbp_complex *side, esbp_rows rows, double *rate) {
+    const double constant = side->constant;
+    ESBP_FOR_POINTS (i, rows.count)
+        rate[i] = constant;
+    for (int k = 0; k < side->order; k++) {
+        const double *u = ROW(state, side->molecules[k]);
+        ESBP_FOR_POINTS (i, rows.count)
+            rate[i] *= u[i];
+    }
+}
+
+ESBP_INLINE void add_reaction(const esbp_reaction *reaction, esbp_rows rows) {
+    _Alignas(64) double forward[CHUNK], backward[CHUNK];
+    mass_action_rate(&reaction->sides[0], rows, forward);
+    mass_action_rate(&reaction->sides[1], rows, backward);
+    for (int k = 0; k < reaction->change_count; k++) {
+        const double amount = reaction->changes[k].amount;
+        double *result = ROW(result, reaction->changes[k].species);
+        ESBP_FOR_POINTS (i, rows.count)
+            result[i] += amount * (forward[i] - backward[i]);
+    }
+}
+
+KERNEL(reaction) {
+    for (int c = 0; c < model.components; c++)
+        memset(ROW(result, c), 0, sizeof(double) * rows.count);
+    for (int64_t first = 0; first < rows.count; first += CHUNK) {
+        const esbp_rows chunk = {.count = rows.count - first < CHUNK ? rows.count - first : CHUNK,
+                                 .stride = rows.stride,
+                                 .state = rows.state + first,
+                                 .result = rows.result + first};
+        for (int j = 0; j < model.network->reaction_count; j++)
+            add_reaction(&model.network->reactions[j], chunk);
+    }
+    return ESBP_SUCCESS;
+}
+
+/* The same for 2 P <-> Q, in one pass. */
+KERNEL(dimerization) {
+    const esbp_complex *sides = model.network->reactions[0].sides;
+    const double k_f = sides[0].constant, k_r = sides[1].constant;
+    ESBP_FOR_POINTS (i, rows.count) {
+        const double p = ROW(state, 0)[i], rate = k_f * p * p - k_r * ROW(state, 1)[i];
+        ROW(result, 0)[i] = -2 * rate;
+        ROW(result, 1)[i] = rate;
+    }
+    return ESBP_SUCCESS;
+}
+
+POINT_CALLBACK(prepare)
+POINT_CALLBACK(shear_function)
+POINT_CALLBACK(variables)
+POINT_CALLBACK(reaction)
+POINT_CALLBACK(dimerization)
+VECTOR_CALLBACK(symmetrizer)
+VECTOR_CALLBACK(transport_flux)
+VECTOR_CALLBACK(transport_speed)
+VECTOR_CALLBACK(lyapunov_flux)
+VECTOR_CALLBACK(diffusion)
+PAIR_CALLBACK(two_point_flux)
+
+const esbp_model ESBP_VARIANT_OF(esbp_mass_action) = {
+    .prepare = prepare_callback,
+    .function = shear_function_callback,
+    .variables = variables_callback,
+    .reaction = reaction_callback,
+    .symmetrizer = symmetrizer_callback,
+    .flux = transport_flux_callback,
+    .wave_speed = transport_speed_callback,
+    .lyapunov_flux = lyapunov_flux_callback,
+    .diffusion = diffusion_callback,
+    .two_point_flux = two_point_flux_callback,
+};
+
+const esbp_model ESBP_VARIANT_OF(esbp_dimerization) = {.reaction = dimerization_callback};

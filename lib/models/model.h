@@ -1,0 +1,58 @@
+/* The built-in models: the contexts of their callbacks, and tables of those callbacks, which are
+ * compiled per instruction set. */
+#ifndef ESBP_MODELS_MODEL_H
+#define ESBP_MODELS_MODEL_H
+
+
+#include "core/isa.h"
+#include "core/object.h"
+
+#include <esbp/models.h>
+
+/* Absent terms are null. */
+typedef struct esbp_model {
+    esbp_point_fn *prepare, *function, *variables, *reaction, *constraint;
+    esbp_vector_fn *symmetrizer, *flux, *lyapunov_flux, *wave_speed, *diffusion, *reflection;
+    esbp_pair_fn *two_point_flux, *jacobian;
+    double homogeneity;
+} esbp_model;
+
+ESBP_DECLARE_VARIANTS(esbp_model, esbp_advection);
+ESBP_DECLARE_VARIANTS(esbp_model, esbp_euler);
+ESBP_DECLARE_VARIANTS(esbp_model, esbp_mass_action);
+ESBP_DECLARE_VARIANTS(esbp_model, esbp_dimerization); /* a faster reaction, and nothing else */
+ESBP_DECLARE_VARIANTS(esbp_model, esbp_symmetric);
+
+typedef struct esbp_gas {
+    int dimension;
+    double gamma, heat_capacity; /* 1 / (gamma - 1) */
+} esbp_gas;
+
+typedef struct esbp_symmetric_system {
+    int dimension, components;
+} esbp_symmetric_system;
+
+/* Species that one velocity carries: advection-diffusion, and mass action. */
+typedef struct esbp_transport {
+    int dimension, components;
+    bool nodal; /* whether the velocity is the first nodal fields */
+    double velocity[3];
+    const double *diffusivities, *equilibrium;
+    const esbp_network *network;
+} esbp_transport;
+
+/* Creates a system that `owner` holds, with a zeroed context of `bytes` bytes. */
+esbp_status esbp_model_create(esbp_pool *owner, int dimension, int components, size_t bytes,
+                              esbp_pde **pde, void **context);
+
+/* Gives a system the model's callbacks. */
+esbp_status esbp_model_install(const esbp_model *model, int state_rows, void *context,
+                               esbp_pde *pde);
+
+/* Creates a system that `owner` holds and its context, but for the equilibrium and the network.
+ * Takes from the model the terms that the coefficients rule out. */
+esbp_status esbp_transport_create(esbp_pool *owner, int dimension, int components,
+                                  const double *velocity, const double *diffusivities,
+                                  esbp_model *model, esbp_pde **pde, esbp_transport **transport);
+
+#endif

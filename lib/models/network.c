@@ -1,0 +1,105 @@
+#include "models/network.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_MOLECULES = 16, MAX_COUNT = 1 << 15 };
+
+static esbp_status read_side(esbp_network *self, const int *amounts, double constant,
+                             esbp_complex *side) {
+    ESBP_REQUIRE(constant >= 0 && isfinite(constant), "a rate constant is %g, not finite and >= 0",
+                 constant);
+    side->constant = constant;
+    for (int c = 0; c < self->species; c++) {
+        ESBP_REQUIRE(amounts[c] >= 0 && amounts[c] <= MAX_MOLECULES,
+                     "species %d takes part %d times, not 0 to %d", c, amounts[c], MAX_MOLECULES);
+        side->order += amounts[c];
+    }
+    side->molecules = ESBP_NEW(&self->object.pool, int, side->order);
+    ESBP_TRY(esbp_pool_check(&self->object.pool));
+    for (int c = 0, k = 0; c < self->species; c++)
+        for (int copy = 0; copy < amounts[c]; copy++)
+            side->molecules[k++] = c;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status read_reaction(esbp_network *self, const int *reactants, const int *products,
+                                 double forward, double backward, esbp_reaction *reaction) {
+    ESBP_TRY(read_side(self, reactants, forward, &reaction->sides[0]));
+    ESBP_TRY(read_side(self, products, backward, &reaction->sides[1]));
+    reaction->changes = ESBP_NEW(&self->object.pool, esbp_change,
+                                 reaction->sides[0].order + reaction->sides[1].order);
+    ESBP_TRY(esbp_pool_check(&self->object.pool));
+    for (int c = 0; c < self->species; c++)
+        if (products[c] != reactants[c])
+            reaction->changes[reaction->change_count++] =
+                (esbp_change){c, products[c] - reactants[c]};
+    ESBP_REQUIRE(reaction->change_count > 0, "its products are its reactants");
+    return ESBP_SUCCESS;
+}
+
+static bool is_same_complex(const esbp_complex *a, const esbp_complex *b) {
+    return a->order == b->order && !memcmp(a->molecules, b->molecules, sizeof(int) * a->order);
+}
+
+static void number_complexes(esbp_network *self) {
+    for (int k = 0; k < 2 * self->reaction_count; k++) {
+        esbp_complex *side = &self->reactions[k / 2].sides[k % 2];
+        int first = 0;
+        while (!is_same_complex(side, &self->reactions[first / 2].sides[first % 2]))
+            first++;
+        side->index =
+            first == k ? self->complex_count++ : self->reactions[first / 2].sides[first % 2].index;
+    }
+}
+
+esbp_status esbp_network_create(int species, int reactions, const int *reactants,
+                                const int *products, const double *forward, const double *backward,
+                                esbp_network **network) {
+    ESBP_NOT_NULL(network);
+    ESBP_REQUIRE(species >= 1 && species <= MAX_COUNT, "the number of species is %d, not 1 to %d",
+                 species, MAX_COUNT);
+    ESBP_REQUIRE(reactions >= 0 && reactions <= MAX_COUNT,
+                 "the number of reactions is %d, not 0 to %d", reactions, MAX_COUNT);
+    ESBP_REQUIRE(reactions == 0 || (reactants && products && forward && backward),
+                 "there are reactions, but one of the arrays that describe them is null");
+    ESBP_SCRATCH(scratch);
+    esbp_network *self = ESBP_OBJECT(&scratch, esbp_network);
+    ESBP_TRY(esbp_pool_check(&scratch));
+    self->species = species;
+    self->reaction_count = reactions;
+    self->reactions = ESBP_NEW(&self->object.pool, esbp_reaction, reactions);
+    self->log_balanced = ESBP_NEW(&self->object.pool, double, species);
+    ESBP_TRY(esbp_pool_check(&self->object.pool));
+    for (int j = 0; j < reactions; j++) {
+        const esbp_status status = read_reaction(self, reactants + j * species, products + j * species,
+                                                 forward[j], backward[j], &self->reactions[j]);
+        if (status != ESBP_SUCCESS) {
+            esbp_error_prefix("reaction %d", j);
+            return status;
+        }
+    }
+    number_complexes(self);
+    ESBP_TRY(esbp_network_balance(self));
+    *network = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+void esbp_network_destroy(esbp_network **network) {
+    ESBP_DESTROY(network);
+}
+
+int esbp_network_get_species_count(const esbp_network *network) {
+    return ESBP_PRESENT(network) ? network->species : 0;
+}
+
+double *esbp_network_stoichiometry(esbp_pool *pool, const esbp_network *network) {
+    double *matrix = ESBP_NEW(pool, double, network->reaction_count, network->species);
+    for (int j = 0; matrix && j < network->reaction_count; j++) {
+        const esbp_reaction *reaction = &network->reactions[j];
+        for (int k = 0; esbp_reaction_runs(reaction) && k < reaction->change_count; k++)
+            matrix[j * network->species + reaction->changes[k].species] =
+                reaction->changes[k].amount;
+    }
+    return matrix;
+}

@@ -1,0 +1,48 @@
+/* Networks of reactions. */
+#ifndef ESBP_MODELS_NETWORK_H
+#define ESBP_MODELS_NETWORK_H
+
+#include "core/object.h"
+
+#include <esbp/network.h>
+
+/* One side of a reaction, and the rate constant of the direction that uses it up. */
+typedef struct esbp_complex {
+    int order;
+    int *molecules; /* [order] species, ascending, each as often as it takes part */
+    int index;      /* among the network's distinct complexes */
+    double constant;
+} esbp_complex;
+
+typedef struct esbp_change {
+    int species, amount;
+} esbp_change;
+
+typedef struct esbp_reaction {
+    esbp_complex sides[2]; /* reactants, products */
+    int change_count;
+    esbp_change *changes; /* products less reactants, where that is not zero */
+} esbp_reaction;
+
+struct esbp_network {
+    esbp_object object;
+    int species, reaction_count, complex_count;
+    esbp_reaction *reactions;
+    double *log_balanced; /* [species] the logarithm of one complex-balanced state */
+};
+
+static inline bool esbp_reaction_runs(const esbp_reaction *reaction) {
+    return reaction->sides[0].constant > 0 || reaction->sides[1].constant > 0;
+}
+
+/* Fills log_balanced, or says why there is no such state. */
+esbp_status esbp_network_balance(esbp_network *network);
+
+/* Fails unless a state is positive and complex balanced. */
+esbp_status esbp_network_require_balanced(const esbp_network *network, const double *state);
+
+/* The net stoichiometric matrix [reaction][species], with a zero row for a reaction whose constants
+ * are both zero. It fails as ESBP_NEW does. */
+double *esbp_network_stoichiometry(esbp_pool *pool, const esbp_network *network);
+
+#endif
