@@ -17,5 +17,6 @@
 #include <esbp/rrk.h>
 #include <esbp/scheme.h>
 #include <esbp/tableau.h>
+#include <esbp/transfer.h>
 
 #endif
