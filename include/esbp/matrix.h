@@ -47,4 +47,8 @@ ESBP_API esbp_status esbp_matrix_copy_dense(const esbp_matrix *matrix, double *d
 ESBP_API esbp_status esbp_matrix_eigenvalues(const esbp_matrix *matrix, double *real,
                                              double *imaginary);
 
+/** The largest singular value, by Lanczos iteration without dense work. It is right to about 12
+ * digits, or 7 if many thousands of singular values crowd at the top. */
+ESBP_API esbp_status esbp_matrix_spectral_norm(const esbp_matrix *matrix, double *norm);
+
 #endif

@@ -1,2 +1,3 @@
-esbp_sources(comm.c dense.c error.c finite.c halo.c isa.c matrix.c object.c parallel.c pool.c triplets.c version.c)
+esbp_sources(comm.c dense.c error.c finite.c halo.c isa.c matrix.c object.c parallel.c pool.c spectral_norm.c
+  triplets.c version.c)
 esbp_dispatched_sources(vector.c)
