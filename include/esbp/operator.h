@@ -9,7 +9,7 @@
 #ifndef ESBP_OPERATOR_H
 #define ESBP_OPERATOR_H
 
-#include <esbp/core.h>
+#include <esbp/matrix.h>
 
 /** The reference cells.
  *
@@ -35,6 +35,17 @@ typedef enum esbp_family {
     ESBP_FAMILY_MATRICES = 5           /**< A user's own `H` and `Q`. */
 } esbp_family;
 
+/** The matrices of an operator, and what their index means. */
+typedef enum esbp_reference_matrix {
+    ESBP_REFERENCE_H = 1, /**< The norm. The index is 0. */
+    ESBP_REFERENCE_Q = 2, /**< `H D`, by direction. */
+    ESBP_REFERENCE_S = 3, /**< The skew-symmetric part of `Q`, by direction. */
+    ESBP_REFERENCE_D = 4, /**< The derivative, by direction. */
+    ESBP_REFERENCE_E = 5, /**< The boundary operator, by direction. */
+    ESBP_REFERENCE_R = 6, /**< From all nodes to those of a facet, by facet. */
+    ESBP_REFERENCE_B = 7  /**< A facet's weights, which sum to its length or area, by facet. */
+} esbp_reference_matrix;
+
 /** An SBP operator on a reference cell. */
 typedef struct esbp_operator esbp_operator;
 
@@ -56,6 +67,29 @@ ESBP_API esbp_status esbp_operator_create_finite_difference(int order, int64_t n
  * `(q + 1)^(d + 1) - q^(d + 1)` nodes. */
 ESBP_API esbp_status esbp_operator_create_split_simplex(esbp_shape shape, int degree,
                                                         esbp_operator **op);
+
+/** The operator of `degree` on a line (degree 1 to 32), triangle or tetrahedron (1 to 10) whose `H`
+ * is the rule `nodes[node_count][d]`, `weights[node_count]`, of at most 4096 nodes. `S` is dense,
+ * and of the least norm that makes the operator exact.
+ *
+ * The rule must be positive and exact to degree `2 degree - 1`, and its nodes must determine the
+ * polynomials of `degree`. Every facet gets the rule `facet_points[facet_node_count][d - 1]`,
+ * `facet_weights[facet_node_count]`, given on the reference line or triangle. It must be positive
+ * and exact to degree `2 degree`, and its points must be among the nodes; to join cells it must be
+ * symmetric. On a line the facet rule is ignored, and the nodes ascend from -1 to 1. Data must be
+ * right to about 13 digits. ::ESBP_ERROR_HYPOTHESIS if a rule is too weak. */
+ESBP_API esbp_status esbp_operator_create_from_quadrature(
+    esbp_shape shape, int degree, int64_t node_count, const double *nodes, const double *weights,
+    int64_t facet_node_count, const double *facet_points, const double *facet_weights,
+    esbp_operator **op);
+
+/** The line operator with `nodes[node_count]` that ascend from -1 to 1, the positive diagonal
+ * `weights[node_count]` of `H`, and `q[node_count][node_count]`. Zeros of `q` are not stored, and
+ * its lower triangle is replaced by the negated upper one. ::ESBP_ERROR_HYPOTHESIS unless, to about
+ * 11 digits, `Q + Q^T = diag(-1, 0, ..., 0, 1)` and every row is exact to `degree` (1 to 32). */
+ESBP_API esbp_status esbp_operator_create_from_matrices(int degree, int64_t node_count,
+                                                        const double *nodes, const double *weights,
+                                                        const double *q, esbp_operator **op);
 
 /** Releases an operator. */
 ESBP_API void esbp_operator_destroy(esbp_operator **op);
@@ -86,5 +120,35 @@ ESBP_API const double *esbp_operator_get_nodes(const esbp_operator *op);
 
 /** The diagonal of `H`, `[node]`. The operator owns it. */
 ESBP_API const double *esbp_operator_get_weights(const esbp_operator *op);
+
+/** A facet's outward unit `normal[d]`. */
+ESBP_API esbp_status esbp_operator_facet_normal(const esbp_operator *op, int facet, double *normal);
+
+/** A copy of one of the operator's matrices, for the caller to destroy. */
+ESBP_API esbp_status esbp_operator_create_matrix(const esbp_operator *op,
+                                                 esbp_reference_matrix which, int index,
+                                                 esbp_matrix **matrix);
+
+/** The matrix that takes nodal values to those at `points[count][d]` of the cell, for the caller to
+ * destroy. It returns the nodal values at the nodes, and is continuous and exact to the operator's
+ * degree. */
+ESBP_API esbp_status esbp_operator_create_interpolation(const esbp_operator *op, int64_t count,
+                                                        const double *points, esbp_matrix **matrix);
+
+/** The highest degree, up to 33, to which every row of every `D_m` is exact to round-off. */
+ESBP_API esbp_status esbp_operator_measure_degree(const esbp_operator *op, int *degree);
+
+/** The largest magnitude of an entry of `Q_m + Q_m^T - E_m`, with `E_m` summed from the facets, and
+ * of `Q_m 1`. Stability rests on the first being zero, and conservation on both. */
+ESBP_API esbp_status esbp_operator_measure_defect(const esbp_operator *op, double *defect);
+
+/** The leading truncation error: the root of the sum of `|D_m u - du/dx_m|_H^2` over the directions
+ * and over the Taylor monomials `u = x^a / a!` of one degree above the operator's. */
+ESBP_API esbp_status esbp_operator_measure_truncation(const esbp_operator *op, double *coefficient);
+
+/** Whether the constants are the only vectors that every `D_m` takes to zero. A singular value
+ * below 1e-9 of the largest counts as zero. ::ESBP_ERROR_NUMERIC if the search does not converge.
+ */
+ESBP_API esbp_status esbp_operator_check_null_space(const esbp_operator *op, bool *only_constants);
 
 #endif

@@ -30,6 +30,9 @@ void esbp_operator_compress(esbp_operator *op, const double *q);
 /* Sets the diagonal of each Q_m to E_m / 2. */
 void esbp_operator_set_diagonal(esbp_operator *op);
 
+/* ESBP_ERROR_HYPOTHESIS, naming the first row that fails, unless the operator has its degree. */
+esbp_status esbp_operator_require_degree(const esbp_operator *op);
+
 /* Where an entry of the pattern is stored. */
 int esbp_operator_find_entry(const esbp_operator_rows *q, int row, int column);
 

@@ -73,3 +73,19 @@ void esbp_cell_facet_normal(esbp_shape shape, int facet, double *normal) {
             normal[m] = (facet == 2 * m + 1) - (facet == 2 * m);
     }
 }
+
+/* In cyclic order the cofactors need no signs; a smaller matrix is padded with the identity. */
+double esbp_cell_adjugate(int dimension, const double *a, double *adjugate) {
+    double b[3][3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}, determinant = 0;
+    for (int k = 0; k < dimension * dimension; k++)
+        b[k / dimension][k % dimension] = a[k];
+    for (int m = 0; m < dimension; m++) {
+        for (int l = 0; l < dimension; l++) {
+            const double *next = b[(l + 1) % 3], *last = b[(l + 2) % 3];
+            adjugate[m * dimension + l] =
+                next[(m + 1) % 3] * last[(m + 2) % 3] - next[(m + 2) % 3] * last[(m + 1) % 3];
+        }
+        determinant += b[0][m] * adjugate[m * dimension];
+    }
+    return determinant;
+}

@@ -76,4 +76,8 @@ void esbp_cell_facet_point(esbp_shape shape, int facet, const double *eta, doubl
  * vector, except (1, 1, 1) on facet 0 of a simplex. */
 void esbp_cell_facet_normal(esbp_shape shape, int facet, double *normal);
 
+/* The determinant of a[d][d], and its adjugate: the inverse times the determinant. Of a Jacobian
+ * matrix dx_l/dxi_m these are J and the metrics J dxi_m/dx_l. */
+double esbp_cell_adjugate(int dimension, const double *a, double *adjugate);
+
 #endif

@@ -60,10 +60,11 @@ static void carry_over(const esbp_operator *op, int node, int facet0, int facet1
         image[m] = 2 * moved[m + 1] - 1;
 }
 
-static int find_facet_node(const esbp_operator *op, int facet, const double *xi) {
+int esbp_operator_find_node(const esbp_operator *op, const int *candidates, int count,
+                            const double *xi) {
     const int d = op->dimension;
-    for (int k = 0; k < op->facet_node_count; k++) {
-        const double *node = &op->nodes[op->facet_nodes[facet * op->facet_node_count + k] * d];
+    for (int k = 0; k < count; k++) {
+        const double *node = &op->nodes[(candidates ? candidates[k] : k) * d];
         int m = 0;
         while (m < d && fabs(node[m] - xi[m]) <= TOLERANCE)
             m++;
@@ -79,7 +80,7 @@ static esbp_status match_simplex(const esbp_operator *op, int facet0, int facet1
     for (int k = 0; k < count; k++) {
         double image[3] = {0};
         carry_over(op, op->facet_nodes[facet0 * count + k], facet0, facet1, corners, image);
-        map[k] = find_facet_node(op, facet1, image);
+        map[k] = esbp_operator_find_node(op, &op->facet_nodes[facet1 * count], count, image);
         if (map[k] < 0 || !weights_agree(op->facet_weights[facet0 * count + k],
                                          op->facet_weights[facet1 * count + map[k]]))
             return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,

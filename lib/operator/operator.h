@@ -5,6 +5,9 @@
 #include "core/object.h"
 #include "operator/polynomial.h"
 
+/* The highest degree of an operator on a simplex, and the size of its basis on a tetrahedron. */
+enum { ESBP_MAX_SIMPLEX_DEGREE = 10, ESBP_MAX_SIMPLEX_BASIS = 286 };
+
 /* Compressed rows. Columns ascend, the pattern is symmetric and the diagonal is always stored. */
 typedef struct esbp_operator_rows {
     int *offsets, *columns;
@@ -43,9 +46,12 @@ struct esbp_operator {
     esbp_operator_pieces pieces;
 
     /* For interpolation. */
-    int stencil_size;   /* the number of nodes that a point's value depends on */
-    esbp_basis basis;   /* of an LGL line, of a split simplex's pieces, or of `projection` */
-    double *projection; /* [basis.size][node]: the polynomial nearest in H; quadrature simplices */
+    int stencil_size; /* the number of nodes that a point's value depends on */
+    esbp_basis basis; /* of an LGL line, of a split simplex's pieces, or of `projection` */
+
+    /* On a simplex from quadrature, [node][basis.size]: the basis at the nodes, and what a nodal
+     * value adds to the coefficients of the polynomial that is nearest in H. */
+    double *vandermonde, *projection;
 };
 
 /* Node k of facet0 meets node map[k] of facet1, if corner c of facet0 is corner corners[c] of
@@ -57,6 +63,11 @@ esbp_status esbp_operator_match_facets(const esbp_operator *op, int facet0, int 
 /* The value at xi[d], in or near the cell, is sum_k weights[k] u[nodes[k]] for k < stencil_size.
  * Allocates nothing. */
 void esbp_operator_stencil(const esbp_operator *op, const double *xi, int *nodes, double *weights);
+
+/* The node of `candidates[count]`, or of all if that is null, that lies at xi[d] but for the
+ * rounding of a published table: its place in the list, or -1. */
+int esbp_operator_find_node(const esbp_operator *op, const int *candidates, int count,
+                            const double *xi);
 
 /* The image xi[d] of eta[d] in a piece, and unless null jacobian[l * d + m] = dxi_l / deta_m. */
 void esbp_operator_map_piece(const esbp_operator *op, int piece, const double *eta, double *xi,
