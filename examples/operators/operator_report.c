@@ -1,0 +1,118 @@
+/* Builds one reference operator and prints what can be measured of it. */
+#include "common/program.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static esbp_operator *create_operator(const char *family, int degree, int nodes) {
+    esbp_operator *op;
+    if (strcmp(family, "fd") == 0) {
+        if (degree > 4)
+            refuse("--degree is 1 to 4 for finite differences, not %d", degree);
+        check(esbp_operator_create_finite_difference(2 * degree, nodes > 0 ? nodes : 8 * degree + 1,
+                                                     &op));
+        return op;
+    }
+    if (strcmp(family, "lgl") == 0)
+        check(esbp_operator_create_lgl(degree, &op));
+    else if (strcmp(family, "triangle") == 0)
+        check(esbp_operator_create_split_simplex(ESBP_SHAPE_TRIANGLE, degree, &op));
+    else
+        check(esbp_operator_create_split_simplex(ESBP_SHAPE_TETRAHEDRON, degree, &op));
+    const int64_t count = esbp_operator_get_node_count(op);
+    if (nodes > 0 && nodes != count) {
+        esbp_operator_destroy(&op);
+        refuse("--nodes is %d, but this family has %" PRId64 " at degree %d", nodes, count, degree);
+    }
+    return op;
+}
+
+static double smallest_weight(const esbp_operator *op) {
+    const double *weights = esbp_operator_get_weights(op);
+    double smallest = INFINITY;
+    for (int64_t i = 0; i < esbp_operator_get_node_count(op); i++)
+        smallest = fmin(smallest, weights[i]);
+    return smallest;
+}
+
+static void print_nodes(const esbp_operator *op) {
+    const int d = esbp_operator_get_dimension(op);
+    const double *nodes = esbp_operator_get_nodes(op), *weights = esbp_operator_get_weights(op);
+    printf("node, coordinates, weight\n");
+    for (int64_t i = 0; i < esbp_operator_get_node_count(op); i++) {
+        printf("%6" PRId64, i);
+        for (int m = 0; m < d; m++)
+            printf(" %24.16e", nodes[i * d + m]);
+        printf(" %24.16e\n", weights[i]);
+    }
+}
+
+static void print_entries(const esbp_matrix *matrix) {
+    const int64_t *offsets = esbp_matrix_get_offsets(matrix);
+    const int64_t *columns = esbp_matrix_get_columns(matrix);
+    const double *values = esbp_matrix_get_values(matrix);
+    for (int64_t i = 0; i < esbp_matrix_get_row_count(matrix); i++)
+        for (int64_t k = offsets[i]; k < offsets[i + 1]; k++)
+            printf("%6" PRId64 " %6" PRId64 " %24.16e\n", i, columns[k], values[k]);
+}
+
+/* Returns the spectral norm of the derivative in direction m. */
+static double report_derivative(const esbp_operator *op, int m, bool print) {
+    esbp_matrix *derivative;
+    double norm;
+    check(esbp_operator_create_matrix(op, ESBP_REFERENCE_D, m, &derivative));
+    check(esbp_matrix_spectral_norm(derivative, &norm));
+    printf("D_%d has %" PRId64 " entries and the spectral norm %.6g\n", m,
+           esbp_matrix_get_entry_count(derivative), norm);
+    if (print)
+        print_entries(derivative);
+    esbp_matrix_destroy(&derivative);
+    return norm;
+}
+
+static void report(const esbp_operator *op, bool print) {
+    if (print)
+        print_nodes(op);
+    double norm = 0;
+    for (int m = 0; m < esbp_operator_get_dimension(op); m++)
+        norm = fmax(norm, report_derivative(op, m, print));
+
+    int exact_degree;
+    double defect, truncation;
+    bool only_constants;
+    check(esbp_operator_measure_degree(op, &exact_degree));
+    check(esbp_operator_measure_defect(op, &defect));
+    check(esbp_operator_measure_truncation(op, &truncation));
+    check(esbp_operator_check_null_space(op, &only_constants));
+
+    printf("%d facets of %" PRId64 " nodes each\n", esbp_operator_get_facet_count(op),
+           esbp_operator_get_facet_node_count(op));
+    printf("the null space of D holds %s the constants\n", only_constants ? "only" : "more than");
+    printf("result nodes=%" PRId64 " exact_degree=%d sbp_defect=%.3e min_weight=%.15e "
+           "truncation=%.6e spectral_norm=%.6e null_space_consistent=%d\n",
+           esbp_operator_get_node_count(op), exact_degree, defect, smallest_weight(op), truncation,
+           norm, only_constants);
+}
+
+int main(int argc, char **argv) {
+    const char *family = "lgl";
+    int degree = 3, nodes = 0;
+    bool print = false;
+    const option options[] = {
+        {"--family", "the operator family", .text = &family,
+         .choices = "lgl|fd|triangle|tetrahedron"},
+        {"--degree", "the degree; for fd that of the boundary rows, half the interior order",
+         .integer = &degree, .min = 1, .max = 32},
+        {"--nodes", "the number of nodes for fd; 8 degree + 1 unless given", .integer = &nodes,
+         .min = 1, .max = 100000},
+        {"--print", "list the nodes, weights and entries of D", .flag = &print},
+        {0}};
+    parse_options(argc, argv, "Measures a summation-by-parts operator on its reference cell.",
+                  options);
+
+    esbp_operator *op = create_operator(family, degree, nodes);
+    report(op, print);
+    esbp_operator_destroy(&op);
+    return 0;
+}
