@@ -8,6 +8,7 @@
 #include <esbp/core.h>
 #include <esbp/flux.h>
 #include <esbp/math.h>
+#include <esbp/mesh.h>
 #include <esbp/matrix.h>
 #include <esbp/ode.h>
 #include <esbp/operator.h>

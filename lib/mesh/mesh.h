@@ -3,10 +3,15 @@
 #define ESBP_MESH_MESH_H
 
 #include "core/object.h"
+#include "operator/polynomial.h"
 
 #include <esbp/mesh.h>
 
-enum { ESBP_MAX_GEOMETRY_ORDER = 32, ESBP_MAX_SIMPLEX_GEOMETRY_ORDER = 10 };
+enum {
+    ESBP_MAX_GEOMETRY_ORDER = ESBP_MAX_DEGREE,
+    ESBP_MAX_SIMPLEX_GEOMETRY_ORDER = 10, /* equispaced points lose digits beyond it */
+    ESBP_MAX_TRANSLATIONS = 32
+};
 
 /* On a conforming face side 0 has the lower (global cell id, facet), so all ranks see it alike. A
  * cell can be its own neighbour, and two cells can share several faces. */
@@ -40,10 +45,12 @@ struct esbp_mesh {
     int64_t *cell_faces;    /* [cell][facet]: its face, one of its hanging faces, or -1 (ghosts) */
     double *points;         /* [cell][point][dimension]; see esbp_mesh_list_reference_points() */
     double nodes[ESBP_MAX_GEOMETRY_ORDER + 1]; /* the LGL points of `order` */
+    double barycentric[ESBP_MAX_GEOMETRY_ORDER + 1];
+    esbp_basis simplex_basis; /* if there are simplices */
 
     esbp_face *faces; /* those of the owned cells */
     int translation_count;
-    double *translations; /* [translation][3] */
+    double translations[ESBP_MAX_TRANSLATIONS][3];
 
     int name_count, patch_count;
     char **names; /* of the boundaries; the unnamed one has the number name_count */
@@ -68,12 +75,17 @@ static inline double *esbp_mesh_points(const esbp_mesh *mesh, int64_t cell) {
     return mesh->points + cell * mesh->point_stride * mesh->dimension;
 }
 
+/* Where a facet stands in cell_faces. */
+static inline int64_t esbp_mesh_slot(const esbp_mesh *mesh, const esbp_face *face, int side) {
+    return face->cells[side] * mesh->facet_stride + face->facets[side];
+}
+
 /* A position on side 1 of a face minus the same one on side 0. */
 static inline void esbp_mesh_face_shift(const esbp_mesh *mesh, const esbp_face *face,
                                         double shift[3]) {
     const int sign = face->period < 0 ? -1 : 1;
     for (int l = 0; l < 3; l++)
-        shift[l] = face->period ? sign * mesh->translations[3 * (sign * face->period - 1) + l] : 0;
+        shift[l] = face->period ? sign * mesh->translations[sign * face->period - 1][l] : 0;
 }
 
 /* Whether the faces of a patch belong to a boundary, which may be the unnamed one. */

@@ -17,4 +17,10 @@ esbp_mesh *create_shuffled_mesh(const esbp_mesh *mesh, uint64_t *seed, int64_t *
 /* A copy with a random part of the cells split, at least one and, if there are two, not all. */
 esbp_mesh *create_randomly_refined_mesh(const esbp_mesh *mesh, uint64_t *seed);
 
+/* A random rotation or reflection of a cell: its new vertex k is the old vertices[k]. */
+void random_symmetry(esbp_shape shape, bool mirrored, uint64_t *seed, int *vertices);
+
+/* The geometry points that a cell has after such a symmetry. */
+void copy_turned_points(const esbp_mesh *mesh, int64_t cell, const int *vertices, double *points);
+
 #endif

@@ -1,0 +1,145 @@
+/* Jacobians at the geometry points: mirroring left-handed cells, and refusing inverted ones. */
+#include "mesh/steps.h"
+
+#include <math.h>
+#include <string.h>
+
+esbp_status esbp_framer_create(esbp_pool *pool, const esbp_mesh *mesh, esbp_framer *framer) {
+    const int d = mesh->dimension, n = mesh->order + 1, size = mesh->simplex_basis.size;
+    framer->line = ESBP_NEW(pool, double, n, n);
+    framer->simplex = ESBP_NEW(pool, double, size, size, d);
+    framer->frames = ESBP_NEW(pool, esbp_frame, mesh->point_stride);
+    double *xi = ESBP_NEW(pool, double, size, d);
+    ESBP_TRY(esbp_pool_check(pool));
+    double values[ESBP_MAX_GEOMETRY_ORDER + 1];
+    for (int i = 0; i < n; i++)
+        esbp_lagrange(n, mesh->nodes, mesh->barycentric, mesh->nodes[i], values,
+                      framer->line + i * n);
+    if (size > 0)
+        esbp_basis_points(&mesh->simplex_basis, xi);
+    for (int i = 0; i < size; i++)
+        esbp_basis_evaluate(&mesh->simplex_basis, xi + i * d, NULL, framer->simplex + i * size * d);
+    for (int i = 0; i < mesh->point_stride; i++)
+        for (int m = d; m < 3; m++)
+            framer->frames[i].tangents[m][m] = 1;
+    return ESBP_SUCCESS;
+}
+
+/* The sum of weights[j] (x[j] - x[0]) over `count` points; both have strides. */
+static inline void differentiate(int d, int count, const double *weights, int weight_stride,
+                                 const double *x, int stride, double *tangent) {
+    for (int l = 0; l < d; l++) {
+        double sum = 0;
+        for (int j = 1; j < count; j++)
+            sum += weights[j * weight_stride] * (x[j * stride + l] - x[l]);
+        tangent[l] = sum;
+    }
+}
+
+static inline void frame_tensor(const esbp_framer *framer, int d, int n, int size,
+                                const double *x) {
+    for (int m = 0, step = 1; m < d; m++, step *= n)
+        for (int block = 0; block < size; block += step * n)
+            for (int first = block; first < block + step; first++)
+                for (int i = 0; i < n; i++)
+                    differentiate(d, n, framer->line + i * n, 1, x + first * d, step * d,
+                                  framer->frames[first + i * step].tangents[m]);
+}
+
+int esbp_framer_apply(const esbp_framer *framer, const esbp_mesh *mesh, int64_t cell) {
+    const esbp_shape shape = esbp_mesh_shape(mesh, cell);
+    const int d = mesh->dimension, size = esbp_basis_size(shape, mesh->order);
+    const double *x = esbp_mesh_points(mesh, cell);
+    if (shape == ESBP_SHAPE_HEXAHEDRON && mesh->order == 1) /* constants let it unroll */
+        frame_tensor(framer, 3, 2, 8, x);
+    else if (!esbp_cell_is_simplex(shape))
+        frame_tensor(framer, d, mesh->order + 1, size, x);
+    else
+        for (int i = 0; i < size; i++)
+            for (int m = 0; m < d; m++)
+                differentiate(d, size, framer->simplex + i * size * d + m, d, x, d,
+                              framer->frames[i].tangents[m]);
+    return size;
+}
+
+double esbp_frame_determinant(const esbp_frame *frame) {
+    const double *a = frame->tangents[0], *b = frame->tangents[1], *c = frame->tangents[2];
+    return a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) +
+           a[2] * (b[0] * c[1] - b[1] * c[0]);
+}
+
+/* A determinant within the round-off of its terms counts as zero. */
+static bool is_positive(const esbp_frame *frame) {
+    double noise = 1e-15;
+    for (int m = 0; m < 3; m++) {
+        const double *tangent = frame->tangents[m];
+        noise *= fabs(tangent[0]) + fabs(tangent[1]) + fabs(tangent[2]);
+    }
+    const double determinant = esbp_frame_determinant(frame);
+    return determinant > noise && isfinite(determinant);
+}
+
+/* The first of a cell's points at which it is inverted, or -1. */
+static int find_inverted(const esbp_framer *framer, int size) {
+    for (int i = 0; i < size; i++)
+        if (!is_positive(&framer->frames[i]))
+            return i;
+    return -1;
+}
+
+static bool is_left_handed(const esbp_framer *framer, int size) {
+    double sum = 0;
+    for (int i = 0; i < size; i++)
+        sum += esbp_frame_determinant(&framer->frames[i]);
+    return sum < 0;
+}
+
+/* Exchanges the first two reference directions, or reverses a line. `images` is work space. */
+static void mirror_cell(esbp_mesh *mesh, int64_t cell, int *images) {
+    static const int reversed[] = {1, 0}, exchanged[] = {0, 2, 1, 3, 4, 6, 5, 7};
+    const esbp_shape shape = esbp_mesh_shape(mesh, cell);
+    const int d = mesh->dimension, *vertices = d == 1 ? reversed : exchanged;
+    int64_t *numbers = mesh->cell_vertices + cell * mesh->vertex_stride, old[ESBP_MAX_VERTICES];
+    memcpy(old, numbers, mesh->vertex_stride * sizeof *old);
+    for (int v = 0; v < esbp_cell_vertex_count(shape); v++)
+        numbers[v] = old[vertices[v]];
+    double *x = esbp_mesh_points(mesh, cell);
+    const int size = esbp_lattice_span(shape, mesh->order, shape, vertices, images);
+    for (int i = 0; i < size; i++)
+        for (int l = 0; images[i] > i && l < d; l++) {
+            const double kept = x[i * d + l];
+            x[i * d + l] = x[images[i] * d + l];
+            x[images[i] * d + l] = kept;
+        }
+}
+
+static esbp_status refuse_inverted(const esbp_mesh *mesh, int64_t cell, const esbp_framer *framer,
+                                   int size, int point) {
+    double x[3] = {0};
+    memcpy(x, esbp_mesh_points(mesh, cell) + point * mesh->dimension, mesh->dimension * sizeof *x);
+    return ESBP_FAIL(ESBP_ERROR_MESH,
+                     "cell %" PRId64 " is %s: Jacobian is %.3g at geometry point %d, (%g, %g, %g)",
+                     esbp_mesh_cell_id(mesh, cell),
+                     is_left_handed(framer, size) ? "inverted or left-handed"
+                                                  : "inverted or degenerate",
+                     esbp_frame_determinant(&framer->frames[point]), point, x[0], x[1], x[2]);
+}
+
+esbp_status esbp_mesh_check_jacobians(esbp_mesh *mesh, bool mirror) {
+    ESBP_SCRATCH(scratch);
+    esbp_framer framer;
+    ESBP_TRY(esbp_framer_create(&scratch, mesh, &framer));
+    int *images = ESBP_NEW(&scratch, int, mesh->point_stride);
+    ESBP_TRY(esbp_pool_check(&scratch));
+    for (int64_t cell = 0; cell < esbp_mesh_local_count(mesh); cell++) {
+        const int size = esbp_framer_apply(&framer, mesh, cell);
+        int point = find_inverted(&framer, size);
+        if (point >= 0 && mirror && is_left_handed(&framer, size)) {
+            mirror_cell(mesh, cell, images);
+            point = find_inverted(&framer, esbp_framer_apply(&framer, mesh, cell));
+        }
+        if (point >= 0)
+            return refuse_inverted(mesh, cell, &framer, size, point);
+    }
+    return ESBP_SUCCESS;
+}
