@@ -17,6 +17,7 @@
 #include <esbp/riccati.h>
 #include <esbp/rrk.h>
 #include <esbp/scheme.h>
+#include <esbp/space.h>
 #include <esbp/tableau.h>
 #include <esbp/transfer.h>
 

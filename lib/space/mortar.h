@@ -7,7 +7,10 @@
  *     C_l = I_0^T diag(b_l) I_1.
  *
  * The global skew matrix S_l gains C_l / 2 and -C_l^T / 2. A row of C_l sums to the exact integral
- * of its node's basis function times n_l, whatever lies on the other side. */
+ * of its node's basis function times n_l, whatever lies on the other side.
+ *
+ * A hanging mortar's directions point away from the corner that its sides share, so it always
+ * covers the lower half of side 1, and its I_s depend on the two degrees alone. */
 #ifndef ESBP_SPACE_MORTAR_H
 #define ESBP_SPACE_MORTAR_H
 
@@ -19,6 +22,7 @@ typedef struct esbp_mortar_side {
     int sizes[2];     /* nodes along each direction of the mortar; 1 along one that it lacks */
     int count;        /* their product */
     const int *nodes; /* [count]: the cell's nodes, lexicographic in the mortar's directions */
+    const int *facet_points;        /* [count]: which of the facet's nodes these are */
     const double *interpolation[2]; /* I_s along each direction, [point][node] */
     bool is_mortar;                 /* whether I_s is the identity */
 } esbp_mortar_side;

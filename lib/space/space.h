@@ -58,6 +58,8 @@ struct esbp_space {
     esbp_block *blocks;
     int64_t *cell_slots; /* [cells]: block * ESBP_LANES + lane */
 
+    int **face_maps; /* see esbp_space_face_map() */
+
     int64_t mortar_count; /* one for each interior face that is not conforming; see mortar.h */
     struct esbp_mortar *mortars;
 };
@@ -72,6 +74,30 @@ static inline int64_t esbp_space_node(const esbp_space *space, int64_t cell, int
 static inline bool esbp_space_is_conforming(const esbp_space *space, const esbp_face *face) {
     return face->cells[1] < 0 ||
            (face->part < 0 && space->operators[face->cells[0]] == space->operators[face->cells[1]]);
+}
+
+/* Where a cell's operator stands in distinct_operators. */
+static inline int esbp_space_operator_index(const esbp_space *space, int64_t cell) {
+    int index = 0;
+    while (space->distinct_operators[index] != space->operators[cell])
+        index++;
+    return index;
+}
+
+/* Faces with one key have one map. The images of two corners fix an orientation. */
+enum { ESBP_FACE_KEYS = ESBP_MAX_FACETS * ESBP_MAX_FACETS * 16 };
+
+static inline int esbp_space_face_key(const esbp_space *space, const esbp_face *face) {
+    const int facets = face->facets[0] * ESBP_MAX_FACETS + face->facets[1];
+    const int orientation = (face->corners[0] & 3) * 4 + (face->corners[1] & 3);
+    return esbp_space_operator_index(space, face->cells[1]) * ESBP_FACE_KEYS + facets * 16 +
+           orientation;
+}
+
+/* On a conforming interior face, node k of side 0's facet meets node map[k] of side 1's. On any
+ * other the map is the one that side 1's operator would have on both sides. */
+static inline const int *esbp_space_face_map(const esbp_space *space, const esbp_face *face) {
+    return space->face_maps[esbp_space_face_key(space, face)];
 }
 
 /* The rest is for owned cells. */

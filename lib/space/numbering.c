@@ -1,0 +1,96 @@
+/* Which nodes meet across faces, and the numbers that they get. */
+#include "space/build.h"
+
+#include <inttypes.h>
+
+esbp_status esbp_space_match_faces(esbp_space *space) {
+    const esbp_mesh *mesh = space->mesh;
+    esbp_pool *pool = &space->object.pool;
+    space->face_maps = ESBP_NEW(pool, int *, space->operator_count, ESBP_FACE_KEYS);
+    ESBP_TRY(esbp_pool_check(pool));
+    for (int64_t f = 0; f < mesh->face_count; f++) {
+        const esbp_face *face = &mesh->faces[f];
+        if (face->cells[1] < 0 || esbp_space_face_map(space, face))
+            continue;
+        const esbp_operator *op = space->operators[face->cells[1]];
+        int *map = ESBP_NEW(pool, int, op->facet_node_count);
+        ESBP_TRY(esbp_pool_check(pool));
+        const esbp_status status =
+            esbp_operator_match_facets(op, face->facets[0], face->facets[1], face->corners, map);
+        if (status != ESBP_SUCCESS) {
+            esbp_error_prefix("between cells %" PRId64 " and %" PRId64,
+                              esbp_mesh_cell_id(mesh, face->cells[0]),
+                              esbp_mesh_cell_id(mesh, face->cells[1]));
+            return status;
+        }
+        space->face_maps[esbp_space_face_key(space, face)] = map;
+    }
+    return ESBP_SUCCESS;
+}
+
+/* Union-find in which no parent follows its child, so that a set's root is its first use. */
+static int64_t find_root(int64_t *parents, int64_t position) {
+    while (parents[position] != position) {
+        parents[position] = parents[parents[position]];
+        position = parents[position];
+    }
+    return position;
+}
+
+static void unite_across(const esbp_space *space, const esbp_face *face, int64_t *parents) {
+    const esbp_operator *op = space->operators[face->cells[0]];
+    const int *map = esbp_space_face_map(space, face);
+    for (int k = 0; k < op->facet_node_count; k++) {
+        int64_t roots[2];
+        for (int side = 0; side < 2; side++) {
+            const int point = face->facets[side] * op->facet_node_count + (side ? map[k] : k);
+            roots[side] =
+                find_root(parents, space->cell_offsets[face->cells[side]] + op->facet_nodes[point]);
+        }
+        const int later = roots[1] > roots[0];
+        parents[roots[later]] = roots[!later];
+    }
+}
+
+static esbp_status list_copies(esbp_space *space) {
+    esbp_pool *pool = &space->object.pool;
+    const int64_t positions = space->cell_offsets[space->cell_count];
+    int64_t *offsets = space->copy_offsets = ESBP_NEW(pool, int64_t, space->node_count + 1);
+    space->copies = ESBP_NEW(pool, int64_t, positions);
+    ESBP_TRY(esbp_pool_check(pool));
+    for (int64_t position = 0; position < positions; position++)
+        offsets[space->cell_nodes[position]]++;
+    for (int64_t node = 0; node < space->node_count; node++)
+        offsets[node + 1] += offsets[node];
+    for (int64_t position = positions - 1; position >= 0; position--)
+        space->copies[--offsets[space->cell_nodes[position]]] = position;
+    return ESBP_SUCCESS;
+}
+
+static esbp_status merge_nodes(esbp_space *space) {
+    const int64_t positions = space->cell_offsets[space->cell_count];
+    int64_t *nodes = space->cell_nodes = ESBP_NEW(&space->object.pool, int64_t, positions);
+    ESBP_TRY(esbp_pool_check(&space->object.pool));
+    for (int64_t position = 0; position < positions; position++)
+        nodes[position] = position;
+    for (int64_t f = 0; f < space->mesh->face_count; f++)
+        if (space->mesh->faces[f].cells[1] >= 0)
+            unite_across(space, &space->mesh->faces[f], nodes);
+    /* In place: by the time that a position is reached, its parent has its number. */
+    space->node_count = 0;
+    for (int64_t position = 0; position < positions; position++)
+        nodes[position] =
+            nodes[position] == position ? space->node_count++ : nodes[nodes[position]];
+    return list_copies(space);
+}
+
+esbp_status esbp_space_number_nodes(esbp_space *space) {
+    const int64_t cells = space->cell_count + space->mesh->ghost_count;
+    int64_t *offsets = space->cell_offsets = ESBP_NEW(&space->object.pool, int64_t, cells + 1);
+    ESBP_TRY(esbp_pool_check(&space->object.pool));
+    for (int64_t cell = 0; cell < cells; cell++)
+        offsets[cell + 1] = offsets[cell] + space->operators[cell]->node_count;
+    space->node_count = offsets[space->cell_count];
+    space->ghost_node_count = offsets[cells] - space->node_count;
+    return space->kind == ESBP_CONTINUOUS ? merge_nodes(space) : ESBP_SUCCESS;
+}
