@@ -1,0 +1,5 @@
+esbp_add_test(arguments)
+esbp_add_test(metrics)
+esbp_add_test(mortars)
+esbp_add_test(norms)
+esbp_add_test(numbering)
