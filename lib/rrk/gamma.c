@@ -1,0 +1,113 @@
+/* q(0) = 0 and q is convex, so g(x) = q(x) / x rises, and has the one root that we want. */
+#include "rrk/gamma.h"
+
+#include <float.h>
+#include <math.h>
+
+enum { MAX_ITERATIONS = 20 };
+
+static const double least_gamma = 0.5, greatest_gamma = 2;
+
+/* Values serve while their rounding moves gamma by less than this. */
+static const double gamma_resolution = 1e-6;
+
+static double curvature_of(const esbp_segment *segment) {
+    return segment->end.slope - segment->start.slope;
+}
+
+/* Rounding u moves the slope by eps V'' |u| |d|. A V that cancels within itself, as entropies do
+ * near an equilibrium, is off by eps V'' |u|^2. The curvature V'' |d|^2 gives the scale of both. */
+static void estimate_noise(esbp_segment *segment) {
+    const esbp_line_point start = segment->start, end = segment->end;
+    const double ratio = segment->size.ratio, rounding = fabs(curvature_of(segment)) * ratio;
+    segment->slope_noise = 2 * DBL_EPSILON * (fabs(start.slope) + fabs(end.slope) + rounding);
+    segment->value_noise = segment->slope_noise + DBL_EPSILON * rounding * ratio +
+                           2 * DBL_EPSILON * (fabs(start.value) + fabs(end.value));
+}
+
+esbp_status esbp_segment_survey(esbp_system *system, const double *u, const double *d,
+                                esbp_update_size size, esbp_segment *segment) {
+    *segment = (esbp_segment){.u = u, .d = d, .size = size};
+    ESBP_TRY(esbp_system_line(system, u, d, 0, &segment->start));
+    ESBP_TRY(esbp_system_line(system, u, d, 1, &segment->end));
+    estimate_noise(segment);
+    const double first = segment->start.slope, last = segment->end.slope;
+    const double difference = segment->change = segment->end.value - segment->start.value;
+    const bool is_convex = difference > first && difference < last;
+    if (size.negligible || (is_convex && segment->value_noise <= gamma_resolution * (last - first)))
+        return ESBP_SUCCESS;
+
+    /* Simpson's rule, unless the values show it wrong: a few entries may still move far. */
+    esbp_line_point middle;
+    ESBP_TRY(esbp_system_line(system, u, d, 0.5, &middle));
+    const double integral = (first + 4 * middle.slope + last) / 6;
+    segment->by_quadrature = !is_convex || fabs(integral - difference) <= 4 * segment->value_noise;
+    if (segment->by_quadrature)
+        segment->change = integral;
+    return ESBP_SUCCESS;
+}
+
+/* The root for the cubic that has V's change and its slopes at both ends. With h = x - 1, its g is
+ * q(1) + linear h + quadratic h^2. */
+static double cubic_root(const esbp_segment *segment, double target) {
+    const double linear = segment->end.slope - segment->change;
+    const double quadratic = linear - (segment->change - segment->start.slope);
+    const double newton = (segment->change - target) / linear;
+    return 1 - 2 * newton / (1 + sqrt(fmax(1 - 4 * (quadratic / linear) * newton, 0)));
+}
+
+/* Whether what is left of q after a Newton step of this length is lost in rounding. */
+static bool has_converged(const esbp_segment *segment, double step) {
+    const double curvature = curvature_of(segment);
+    return curvature * step * step <=
+           DBL_EPSILON * (curvature + fabs(segment->change) + fabs(segment->end.value));
+}
+
+static double clamp_gamma(double x) {
+    return fmin(fmax(x, least_gamma), greatest_gamma);
+}
+
+/* Newton's method on g, within a bracket. Beyond 1 the line may leave the domain of V. */
+static esbp_status refine(esbp_system *system, const esbp_segment *segment, double target, double x,
+                          esbp_root *root) {
+    double lower = segment->change < target ? 1 : 0,
+           upper = segment->change < target ? 2 * greatest_gamma : 1;
+    for (int k = 0; k < MAX_ITERATIONS && lower < greatest_gamma && upper > least_gamma; k++) {
+        x = clamp_gamma(x > lower && x < upper ? x : (lower + upper) / 2);
+        esbp_line_point point;
+        const esbp_status status = esbp_system_line(system, segment->u, segment->d, x, &point);
+        if (status == ESBP_ERROR_STATE && x > 1) {
+            upper = x;
+            continue;
+        }
+        ESBP_TRY(status);
+        const double secant = (point.value - segment->start.value) / x;
+        const double step = -x * (secant - target) / (point.slope - secant);
+        if (has_converged(segment, step)) {
+            *root = (esbp_root){true, x + step, point.value + step * point.slope};
+            break;
+        }
+        if (fabs(secant - target) <= segment->value_noise) {
+            *root = (esbp_root){true, x, point.value};
+            break;
+        }
+        *(secant < target ? &lower : &upper) = x;
+        x += step;
+    }
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_segment_solve(esbp_system *system, const esbp_segment *segment, double target,
+                               esbp_root *root) {
+    const bool holds =
+        segment->size.negligible || fabs(segment->change - target) <= segment->slope_noise;
+    *root = (esbp_root){holds, 1, segment->end.value};
+    if (holds || segment->start.slope >= target || segment->end.slope <= segment->change)
+        return ESBP_SUCCESS;
+    const double x = cubic_root(segment, target);
+    if (!segment->by_quadrature && !has_converged(segment, x - 1))
+        return refine(system, segment, target, x, root);
+    if (x == clamp_gamma(x))
+        *root = (esbp_root){true, x, segment->end.value + (x * target - segment->change)};
+    return ESBP_SUCCESS;
+}

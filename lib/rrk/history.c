@@ -1,0 +1,92 @@
+/* What an integrator remembers: reading, saving and restoring it. */
+#include "core/finite.h"
+#include "rrk/rrk.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { VERSION = 1 };
+
+_Static_assert(sizeof(esbp_history) <= ESBP_RRK_HISTORY_SIZE * sizeof(double),
+               "the history must fit the public array");
+
+/* The system counts its own evaluations. */
+static esbp_history current_history(const esbp_rrk *self) {
+    esbp_history history = self->history;
+    history.counts[ESBP_RRK_RHS_EVALUATIONS] = (double)self->system.rhs_count;
+    history.counts[ESBP_RRK_LINE_EVALUATIONS] = (double)self->system.line_count;
+    return history;
+}
+
+static void adopt_history(esbp_rrk *self, const esbp_history *history) {
+    self->history = *history;
+    self->system.rhs_count = (int64_t)history->counts[ESBP_RRK_RHS_EVALUATIONS];
+    self->system.line_count = (int64_t)history->counts[ESBP_RRK_LINE_EVALUATIONS];
+}
+
+double esbp_rrk_get_step(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? rrk->history.last.dt : 0;
+}
+
+double esbp_rrk_get_gamma(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? rrk->history.last.gamma : 0;
+}
+
+double esbp_rrk_get_functional(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? rrk->history.last.functional : 0;
+}
+
+double esbp_rrk_get_estimated_change(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? rrk->history.last.estimate : 0;
+}
+
+double esbp_rrk_get_limiter_removal(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? rrk->history.last.removal : 0;
+}
+
+int64_t esbp_rrk_get_count(const esbp_rrk *rrk, esbp_rrk_counter counter) {
+    if (!ESBP_PRESENT(rrk))
+        return 0;
+    if ((unsigned)counter >= ESBP_COUNTERS)
+        return ESBP_FAIL(0, "an integrator has no counter %d", (int)counter);
+    return (int64_t)current_history(rrk).counts[counter];
+}
+
+esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, double *history) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_NOT_NULL(history);
+    const esbp_history current = current_history(rrk);
+    memset(history, 0, ESBP_RRK_HISTORY_SIZE * sizeof *history);
+    memcpy(history, &current, sizeof current);
+    return ESBP_SUCCESS;
+}
+
+static bool is_plausible(const esbp_history *history) {
+    for (int k = 0; k < ESBP_COUNTERS; k++)
+        if (history->counts[k] < 0 || history->counts[k] > 0x1p53)
+            return false;
+    return history->last.dt >= 0 && history->last.gamma > 0 && history->proposal >= 0 &&
+           history->stable_step >= 0 && history->stable_age >= 0 && history->longest >= 0 &&
+           fabs(history->log_margins[0]) < 100 && fabs(history->log_margins[1]) < 100;
+}
+
+esbp_status esbp_rrk_restore_history(esbp_rrk *rrk, const double *history) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_NOT_NULL(history);
+    ESBP_TRY(esbp_require_finite(history, ESBP_RRK_HISTORY_SIZE, ESBP_ERROR_FORMAT, "history"));
+    esbp_history saved;
+    memcpy(&saved, history, sizeof saved);
+    if (saved.version != VERSION)
+        return ESBP_FAIL(ESBP_ERROR_FORMAT, "the history has version %g, and this library reads %d",
+                         saved.version, VERSION);
+    if (!is_plausible(&saved))
+        return ESBP_FAIL(ESBP_ERROR_FORMAT, "the history has a step or a count out of range");
+    adopt_history(rrk, &saved);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_reset(esbp_rrk *rrk) {
+    ESBP_NOT_NULL(rrk);
+    adopt_history(rrk, &(esbp_history){.version = VERSION, .last.gamma = 1});
+    return ESBP_SUCCESS;
+}

@@ -1,0 +1,44 @@
+/* The integrator's loops over a piece [begin, end) of its arrays, compiled per instruction set. */
+#ifndef ESBP_RRK_KERNELS_H
+#define ESBP_RRK_KERNELS_H
+
+#include "core/isa.h"
+
+#include <esbp/tableau.h>
+
+/* target = base + sum of weights[k] arrays[k]. A null base is 0. The target may be any input. */
+typedef struct esbp_combination {
+    double *target;
+    const double *base;
+    int count;
+    const double *arrays[ESBP_TABLEAU_MAX_STAGES];
+    double weights[ESBP_TABLEAU_MAX_STAGES];
+} esbp_combination;
+
+/* The error `partial` + weight * `last` of a step from `start` to `end`, and its tolerances. */
+typedef struct esbp_error_terms {
+    const double *start, *end, *partial, *last;
+    double weight, absolute, relative;
+} esbp_error_terms;
+
+/* What `measure` sums for an update d of u. */
+enum {
+    ESBP_SQUARES,    /* d^2 */
+    ESBP_PRODUCTS,   /* |u d| */
+    ESBP_EXCESS,     /* by how much |d| exceeds some tens of units in the last place of u */
+    ESBP_NOT_FINITE, /* 0 (u + d) */
+    ESBP_MEASURES
+};
+
+/* The reductions add to `sums`. */
+typedef struct esbp_rrk_kernels {
+    void (*combine)(const esbp_combination *terms, int64_t begin, int64_t end);
+    void (*dot)(const double *x, const double *y, int64_t begin, int64_t end, double *sums);
+    void (*measure)(const double *u, const double *d, int64_t begin, int64_t end, double *sums);
+    /* The squares of the error and of the step, in units of the tolerance. */
+    void (*weigh)(const esbp_error_terms *terms, int64_t begin, int64_t end, double *sums);
+} esbp_rrk_kernels;
+
+ESBP_DECLARE_VARIANTS(esbp_rrk_kernels, esbp_rrk_loops);
+
+#endif

@@ -1,0 +1,106 @@
+/* The integrator's passes over its arrays, shared among threads. */
+#include "core/parallel.h"
+#include "rrk/system.h"
+
+#include <math.h>
+
+/* A thread is worth waking for GRAIN entries; a BLOCK of each array stays in the nearest cache. */
+enum { GRAIN = 8192, BLOCK = 512 };
+
+typedef struct task {
+    const esbp_rrk_kernels *kernels;
+    esbp_pass pass;
+    const double *x, *y;
+    esbp_error_terms terms;
+} task;
+
+static void run(const esbp_system *system, esbp_range_fn *body, task work, int count,
+                double *sums) {
+    const esbp_loop loop = {system->ode->size, GRAIN, system->ode->threads, count, 0};
+    work.kernels = system->kernels;
+    (void)esbp_parallel_for(loop, body, &work, sums); /* none of these bodies fails */
+}
+
+static void merge_block(const task *work, int64_t begin, int64_t end) {
+    const esbp_stage *stage = work->pass.stage;
+    esbp_combination terms; /* no initialiser: one term of it is read */
+    terms.count = 1;
+    for (int k = 0; k < stage->merge_count; k++) {
+        terms.base = terms.target = work->pass.registers[stage->merges[k].into];
+        terms.arrays[0] = work->pass.registers[stage->merges[k].from];
+        terms.weights[0] = stage->merges[k].weight;
+        work->kernels->combine(&terms, begin, end);
+    }
+}
+
+static esbp_status combine_range(void *context, esbp_range range) {
+    const task *work = context;
+    for (int64_t begin = range.begin; begin < range.end; begin += BLOCK) {
+        const int64_t end = begin + BLOCK < range.end ? begin + BLOCK : range.end;
+        for (int k = 0; k < work->pass.count; k++)
+            work->kernels->combine(&work->pass.combinations[k], begin, end);
+        if (work->pass.stage)
+            merge_block(work, begin, end);
+        if (work->x)
+            work->kernels->measure(work->x, work->y, begin, end, range.partial);
+    }
+    return ESBP_SUCCESS;
+}
+
+void esbp_pass_run(const esbp_system *system, esbp_pass pass) {
+    run(system, combine_range, (task){.pass = pass}, 0, NULL);
+}
+
+void esbp_pass_move(const esbp_system *system, const double *u, double x, const double *d,
+                    double *target) {
+    const esbp_combination terms = {target, u, 1, {d}, {x}};
+    esbp_pass_run(system, (esbp_pass){.count = 1, .combinations = &terms});
+}
+
+void esbp_pass_copy(const esbp_system *system, const double *source, double *target) {
+    const esbp_combination terms = {.target = target, .base = source};
+    esbp_pass_run(system, (esbp_pass){.count = 1, .combinations = &terms});
+}
+
+esbp_status esbp_pass_measure(const esbp_system *system, esbp_pass pass, const double *u,
+                              const double *d, esbp_update_size *size) {
+    double sums[ESBP_MEASURES];
+    run(system, combine_range, (task){.pass = pass, .x = u, .y = d}, ESBP_MEASURES, sums);
+    ESBP_TRY(esbp_comm_combine(system->ode->comm, ESBP_SUCCESS, sums, ESBP_MEASURES, 0));
+    if (sums[ESBP_NOT_FINITE] != 0)
+        return ESBP_FAIL(ESBP_ERROR_STATE, "the state at the step's end is not finite");
+    const double ratio = sums[ESBP_PRODUCTS] / sums[ESBP_SQUARES];
+    *size = (esbp_update_size){isfinite(ratio) ? ratio : 0, sums[ESBP_EXCESS] == 0};
+    return ESBP_SUCCESS;
+}
+
+static esbp_status dot_range(void *context, esbp_range range) {
+    const task *work = context;
+    work->kernels->dot(work->x, work->y, range.begin, range.end, range.partial);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pass_dot(const esbp_system *system, esbp_status local, const double *x,
+                          const double *y, double *product) {
+    *product = 0;
+    if (local == ESBP_SUCCESS)
+        run(system, dot_range, (task){.x = x, .y = y}, 1, product);
+    return esbp_comm_combine(system->ode->comm, local, product, 1, 0);
+}
+
+static esbp_status weigh_range(void *context, esbp_range range) {
+    const task *work = context;
+    work->kernels->weigh(&work->terms, range.begin, range.end, range.partial);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pass_weigh(const esbp_system *system, esbp_error_terms terms, double norms[2]) {
+    double sums[3] = {0, 0, (double)system->ode->size};
+    run(system, weigh_range, (task){.terms = terms}, 2, sums);
+    ESBP_TRY(esbp_comm_combine(system->ode->comm, ESBP_SUCCESS, sums, 3, 0));
+    if (isnan(sums[0]))
+        return ESBP_FAIL(ESBP_ERROR_STATE, "the right-hand side is not finite");
+    for (int k = 0; k < 2; k++)
+        norms[k] = sqrt(sums[k] / fmax(sums[2], 1));
+    return ESBP_SUCCESS;
+}

@@ -1,0 +1,61 @@
+#include "rrk/gamma.h"
+
+#include <esbp/relaxation.h>
+
+#include <math.h>
+
+struct esbp_relaxation {
+    esbp_object object;
+    esbp_system system;
+};
+
+esbp_status esbp_relaxation_create(const esbp_ode *ode, esbp_relaxation **relaxation) {
+    ESBP_NOT_NULL(ode);
+    ESBP_NOT_NULL(relaxation);
+    ESBP_REQUIRE(esbp_ode_has_functional(ode), "relaxation needs an ODE with a functional");
+    ESBP_SCRATCH(scratch);
+    esbp_relaxation *self = ESBP_OBJECT(&scratch, esbp_relaxation);
+    const esbp_status local =
+        self ? esbp_system_init(&self->object.pool, ode, &self->system) : esbp_pool_check(&scratch);
+    ESBP_TRY(esbp_comm_agree(ode->comm, local));
+    *relaxation = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+void esbp_relaxation_destroy(esbp_relaxation **relaxation) {
+    ESBP_DESTROY(relaxation);
+}
+
+esbp_status esbp_relaxation_evaluate_stage(esbp_relaxation *relaxation, double t, const double *u,
+                                           double *f, double *rate) {
+    ESBP_NOT_NULL(relaxation);
+    ESBP_NOT_NULL(rate);
+    ESBP_REQUIRE((u && f) || relaxation->system.ode->size == 0, "%s: u or f is null", __func__);
+    ESBP_REQUIRE(isfinite(t), "the time is %g", t);
+    double found = 0;
+    ESBP_TRY(esbp_system_rhs(&relaxation->system, t, u, f, &found));
+    *rate = found;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_relaxation_solve(esbp_relaxation *relaxation, const double *u, const double *d,
+                                  double estimate, double *gamma) {
+    ESBP_NOT_NULL(relaxation);
+    ESBP_NOT_NULL(gamma);
+    esbp_system *system = &relaxation->system;
+    ESBP_REQUIRE((u && d) || system->ode->size == 0, "%s: u or d is null", __func__);
+    ESBP_REQUIRE(isfinite(estimate), "the estimated change is %g", estimate);
+    esbp_update_size size;
+    esbp_segment segment;
+    esbp_root root;
+    ESBP_TRY(esbp_pass_measure(system, (esbp_pass){0}, u, d, &size));
+    ESBP_TRY(esbp_segment_survey(system, u, d, size, &segment));
+    ESBP_TRY(esbp_segment_solve(system, &segment, estimate, &root));
+    if (!root.found)
+        return ESBP_FAIL(ESBP_ERROR_NUMERIC,
+                         "relaxation has no root between 1/2 and 2: the update changes the "
+                         "functional by %g, and the estimate is %g",
+                         segment.change, estimate);
+    *gamma = root.gamma;
+    return ESBP_SUCCESS;
+}

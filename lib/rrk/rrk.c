@@ -1,0 +1,149 @@
+/* Creating an integrator, and its settings. */
+#include "rrk/rrk.h"
+
+#include <math.h>
+
+static const esbp_rrk_settings default_settings = {.stepping = ESBP_ADAPTIVE,
+                                                   .cfl_limit = 0.9,
+                                                   .absolute = 1e-6,
+                                                   .relative = 1e-6,
+                                                   .largest = INFINITY,
+                                                   .beta = {0.6, -0.2, 0},
+                                                   .stable_step_interval = 10};
+
+/* The registers that only adaptive steps use cost no memory until they are touched. */
+static esbp_status build(esbp_rrk *self, const esbp_ode *ode, const esbp_tableau *tableau) {
+    esbp_pool *pool = &self->object.pool;
+    self->tableau = tableau;
+    self->settings = default_settings;
+    self->settings.relaxes = esbp_ode_has_functional(ode);
+    ESBP_TRY(esbp_pool_hold(pool, tableau));
+    ESBP_TRY(esbp_system_init(pool, ode, &self->system));
+    ESBP_TRY(esbp_plan_build(pool, tableau, false, &self->plans[0]));
+    ESBP_TRY(esbp_plan_build(pool, tableau, tableau->embedded_order > 0, &self->plans[1]));
+    self->work = ESBP_NEW(pool, double, ode->size);
+    for (int k = 0; k <= ESBP_END_REGISTER || k < self->plans[0].register_count ||
+                    k < self->plans[1].register_count;
+         k++)
+        self->registers[k] = ESBP_NEW(pool, double, ode->size);
+    ESBP_TRY(esbp_pool_check(pool));
+    return esbp_rrk_reset(self);
+}
+
+esbp_status esbp_rrk_create(const esbp_ode *ode, const esbp_tableau *tableau, esbp_rrk **rrk) {
+    ESBP_NOT_NULL(ode);
+    ESBP_NOT_NULL(tableau);
+    ESBP_NOT_NULL(rrk);
+    ESBP_SCRATCH(scratch);
+    esbp_rrk *self = ESBP_OBJECT(&scratch, esbp_rrk);
+    const esbp_status local = self ? build(self, ode, tableau) : esbp_pool_check(&scratch);
+    ESBP_TRY(esbp_comm_agree(ode->comm, local));
+    *rrk = esbp_object_retain(self);
+    return ESBP_SUCCESS;
+}
+
+void esbp_rrk_destroy(esbp_rrk **rrk) {
+    ESBP_DESTROY(rrk);
+}
+
+esbp_status esbp_rrk_check_relaxation(const esbp_rrk *self) {
+    if (!esbp_ode_has_functional(self->system.ode))
+        return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED, "relaxation needs an ODE with a functional");
+    return esbp_tableau_check_relaxation(self->tableau);
+}
+
+esbp_status esbp_rrk_check_adaptivity(const esbp_rrk *self) {
+    if (self->tableau->embedded_order == 0)
+        return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED, "adaptive steps need a tableau with an embedded "
+                                                 "method; set a fixed step or a CFL number");
+    return ESBP_SUCCESS;
+}
+
+static esbp_status require_positive(double value, const char *name) {
+    ESBP_REQUIRE(value > 0 && isfinite(value), "%s is %g, but must be positive and finite", name,
+                 value);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_fixed_step(esbp_rrk *rrk, double dt) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_TRY(require_positive(dt, "the step"));
+    rrk->settings.stepping = ESBP_FIXED;
+    rrk->settings.fixed_step = dt;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_cfl(esbp_rrk *rrk, double cfl) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_TRY(require_positive(cfl, "the CFL number"));
+    if (!rrk->system.ode->stable_step)
+        return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,
+                         "steps by a CFL number need an ODE that estimates its stable step");
+    rrk->settings.stepping = ESBP_BY_CFL;
+    rrk->settings.cfl = cfl;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_tolerances(esbp_rrk *rrk, double absolute, double relative) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_TRY(require_positive(absolute, "the absolute tolerance"));
+    ESBP_REQUIRE(relative >= 0 && isfinite(relative),
+                 "the relative tolerance is %g, but must be finite and not negative", relative);
+    ESBP_TRY(esbp_rrk_check_adaptivity(rrk));
+    rrk->settings.stepping = ESBP_ADAPTIVE;
+    rrk->settings.absolute = absolute;
+    rrk->settings.relative = relative;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_cfl_limit(esbp_rrk *rrk, double cfl) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_REQUIRE(cfl > 0, "the CFL limit is %g, but must be positive", cfl);
+    rrk->settings.cfl_limit = cfl;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_stable_step_interval(esbp_rrk *rrk, int steps) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_REQUIRE(steps > 0, "the interval is %d steps, but must be positive", steps);
+    rrk->settings.stable_step_interval = steps;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_step_limits(esbp_rrk *rrk, double smallest, double largest) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_REQUIRE(smallest >= 0 && isfinite(smallest) && largest > 0 && smallest <= largest,
+                 "there are no steps from %g to %g", smallest, largest);
+    rrk->settings.smallest = smallest;
+    rrk->settings.largest = largest;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_controller(esbp_rrk *rrk, double beta1, double beta2, double beta3) {
+    ESBP_NOT_NULL(rrk);
+    ESBP_REQUIRE(beta1 > 0 && beta1 <= 2 && fabs(beta2) <= 2 && fabs(beta3) <= 2 &&
+                     beta1 + beta2 + beta3 > 0,
+                 "the controller's exponents are %g, %g and %g, but the first and the sum must be "
+                 "positive, and none above 2 in size",
+                 beta1, beta2, beta3);
+    rrk->settings.beta[0] = beta1;
+    rrk->settings.beta[1] = beta2;
+    rrk->settings.beta[2] = beta3;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_relaxation(esbp_rrk *rrk, bool enabled) {
+    ESBP_NOT_NULL(rrk);
+    if (enabled)
+        ESBP_TRY(esbp_rrk_check_relaxation(rrk));
+    rrk->has_first_stage &= enabled == rrk->settings.relaxes; /* it has no rate otherwise */
+    rrk->settings.relaxes = enabled;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_rrk_set_observer(esbp_rrk *rrk, esbp_rrk_observer_fn *observer, void *context) {
+    ESBP_NOT_NULL(rrk);
+    rrk->settings.observer = observer;
+    rrk->settings.observer_context = context;
+    return ESBP_SUCCESS;
+}

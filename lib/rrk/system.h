@@ -1,0 +1,73 @@
+/* An ODE at work: its callbacks, by the fast paths if it has them, and passes over its arrays.
+ * All that returns a status is collective, and fails on all ranks together. */
+#ifndef ESBP_RRK_SYSTEM_H
+#define ESBP_RRK_SYSTEM_H
+
+#include "rrk/kernels.h"
+#include "rrk/ode.h"
+#include "rrk/plan.h"
+
+typedef struct esbp_system {
+    const esbp_ode *ode;
+    const esbp_rrk_kernels *kernels;
+    double *point, *gradient; /* only where a fast path is missing */
+    int64_t rhs_count, line_count;
+} esbp_system;
+
+/* V and its slope at one point of a line. */
+typedef struct esbp_line_point {
+    double value, slope;
+} esbp_line_point;
+
+/* How an update d compares with the rounding of u. */
+typedef struct esbp_update_size {
+    double ratio;    /* sum |u d| / sum d^2: about |u| / |d| where u moves */
+    bool negligible; /* no entry moves by much more than its rounding */
+} esbp_update_size;
+
+/* Holds the ODE in `pool`. Not collective. */
+esbp_status esbp_system_init(esbp_pool *pool, const esbp_ode *ode, esbp_system *system);
+
+/* f(t, u), and unless null the rate <V'(u), f>. */
+esbp_status esbp_system_rhs(esbp_system *system, double t, const double *u, double *f,
+                            double *rate);
+
+esbp_status esbp_system_line(esbp_system *system, const double *u, const double *d, double x,
+                             esbp_line_point *point);
+
+/* Does nothing without a limiter. `removed` may be null. */
+esbp_status esbp_system_limit(const esbp_system *system, double t, double *u, bool *changed,
+                              double *removed);
+
+esbp_status esbp_system_stable_step(const esbp_system *system, double t, const double *u,
+                                    double *step);
+
+/* One trip through memory. Block by block, it forms the combinations in order, and then makes
+ * a stage's merges. */
+typedef struct esbp_pass {
+    int count;
+    const esbp_combination *combinations;
+    const esbp_stage *stage; /* or null */
+    double *const *registers;
+} esbp_pass;
+
+void esbp_pass_run(const esbp_system *system, esbp_pass pass);
+
+/* target = u + x d. */
+void esbp_pass_move(const esbp_system *system, const double *u, double x, const double *d,
+                    double *target);
+
+void esbp_pass_copy(const esbp_system *system, const double *source, double *target);
+
+/* Runs the pass, and measures d within it. ESBP_ERROR_STATE unless u + d is finite. */
+esbp_status esbp_pass_measure(const esbp_system *system, esbp_pass pass, const double *u,
+                              const double *d, esbp_update_size *size);
+
+/* The global <x, y>, unless `local` is a failure on some rank. */
+esbp_status esbp_pass_dot(const esbp_system *system, esbp_status local, const double *x,
+                          const double *y, double *product);
+
+/* The root mean squares of the error and of the step, in units of the tolerance. */
+esbp_status esbp_pass_weigh(const esbp_system *system, esbp_error_terms terms, double norms[2]);
+
+#endif

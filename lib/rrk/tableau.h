@@ -1,0 +1,22 @@
+/* A Butcher tableau, and what follows from its coefficients. */
+#ifndef ESBP_RRK_TABLEAU_H
+#define ESBP_RRK_TABLEAU_H
+
+#include "core/object.h"
+
+#include <esbp/tableau.h>
+
+enum { ESBP_STAGES = ESBP_TABLEAU_MAX_STAGES };
+
+struct esbp_tableau {
+    esbp_object object;
+    int stages, order, embedded_order;
+    bool shares_last_stage; /* it has no weight, and is the next step's first */
+    double radius;
+    double a[ESBP_STAGES][ESBP_STAGES], b[ESBP_STAGES], c[ESBP_STAGES], embedded[ESBP_STAGES];
+};
+
+/* Fails with the reason if relaxation cannot work with this method. */
+esbp_status esbp_tableau_check_relaxation(const esbp_tableau *tableau);
+
+#endif
