@@ -71,28 +71,34 @@ static double report_derivative(const esbp_operator *op, int m, bool print) {
     return norm;
 }
 
+/* The search takes as many steps as a line has nodes, so very fine grids go without it. */
+static const char *describe_null_space(const esbp_operator *op) {
+    if (esbp_operator_get_node_count(op) > 20000)
+        return "unchecked";
+    bool only_constants;
+    check(esbp_operator_check_null_space(op, &only_constants));
+    return only_constants ? "constants" : "larger";
+}
+
 static void report(const esbp_operator *op, bool print) {
     if (print)
         print_nodes(op);
+    printf("%d facets of %" PRId64 " nodes each\n", esbp_operator_get_facet_count(op),
+           esbp_operator_get_facet_node_count(op));
     double norm = 0;
     for (int m = 0; m < esbp_operator_get_dimension(op); m++)
         norm = fmax(norm, report_derivative(op, m, print));
 
     int exact_degree;
     double defect, truncation;
-    bool only_constants;
     check(esbp_operator_measure_degree(op, &exact_degree));
     check(esbp_operator_measure_defect(op, &defect));
     check(esbp_operator_measure_truncation(op, &truncation));
-    check(esbp_operator_check_null_space(op, &only_constants));
 
-    printf("%d facets of %" PRId64 " nodes each\n", esbp_operator_get_facet_count(op),
-           esbp_operator_get_facet_node_count(op));
-    printf("the null space of D holds %s the constants\n", only_constants ? "only" : "more than");
     printf("result nodes=%" PRId64 " exact_degree=%d sbp_defect=%.3e min_weight=%.15e "
-           "truncation=%.6e spectral_norm=%.6e null_space_consistent=%d\n",
+           "truncation=%.6e spectral_norm=%.6e null_space=%s\n",
            esbp_operator_get_node_count(op), exact_degree, defect, smallest_weight(op), truncation,
-           norm, only_constants);
+           norm, describe_null_space(op));
 }
 
 int main(int argc, char **argv) {
@@ -105,7 +111,7 @@ int main(int argc, char **argv) {
         {"--degree", "the degree; for fd that of the boundary rows, half the interior order",
          .integer = &degree, .min = 1, .max = 32},
         {"--nodes", "the number of nodes for fd; 8 degree + 1 unless given", .integer = &nodes,
-         .min = 1, .max = 100000},
+         .min = 1, .max = 1e7},
         {"--print", "list the nodes, weights and entries of D", .flag = &print},
         {0}};
     parse_options(argc, argv, "Measures a summation-by-parts operator on its reference cell.",

@@ -1,5 +1,4 @@
-/* The diagonal-norm finite-difference operators of Kreiss and Scherer, in the form of Strand,
- * "Summation by parts for finite difference approximations for d/dx". */
+/* The classical diagonal-norm finite-difference operators, due to Kreiss, Scherer and Strand. */
 #include "operator/build.h"
 
 #include <inttypes.h>
@@ -16,9 +15,9 @@ typedef struct closure {
 } closure;
 
 /* The exact solutions of Q x^k = k H x^(k - 1) for k up to the degree. They leave Q[4][5] free at
- * order 6, and Q[5][6], Q[5][7] and Q[6][7] at order 8. Those minimise the closure's leading
- * truncation error in the norm H, to three decimals. The spectral radius of D with an inflow SAT
- * then stays within that of the interior stencil. */
+ * order 6, and Q[5][6], Q[5][7] and Q[6][7] at order 8. Those are chosen to three decimals, near
+ * the minima of both the leading truncation error and the norm of D. The spectral radius with an
+ * inflow SAT then stays within that of the interior stencil. */
 static const closure closures[] = {
     {.rows = 1, .interior = {1.0 / 2}, .weights = {1.0 / 2}},
     {.rows = 4,

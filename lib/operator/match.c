@@ -12,12 +12,14 @@ static bool weights_agree(double a, double b) {
 
 static bool is_symmetry(esbp_shape shape, const int8_t *corners) {
     const int count = esbp_cell_facet_corner_count(shape);
-    int seen = 0;
-    for (int c = 0; c < count; c++)
-        if (corners[c] >= 0 && corners[c] < count)
-            seen |= 1 << corners[c];
+    bool seen[ESBP_MAX_FACET_CORNERS] = {false};
+    for (int c = 0; c < count; c++) {
+        if (corners[c] < 0 || corners[c] >= count || seen[corners[c]])
+            return false;
+        seen[corners[c]] = true;
+    }
     /* Opposite corners of a square stay opposite. */
-    return seen == (1 << count) - 1 && (count < 4 || corners[0] + corners[3] == 3);
+    return count < 4 || corners[0] + corners[3] == 3;
 }
 
 static esbp_status require_mirror_symmetry(const esbp_operator *line) {

@@ -208,12 +208,12 @@ static void check_match(const esbp_operator *op, int f0, int f1, const int8_t *c
 
 static void check_orientations(const esbp_operator *op) {
     static const int symmetries[] = {0, 1, 2, 8, 2, 6}, without_flips[] = {0, 1, 1, 2};
-    const int corner_count = esbp_cell_facet_corner_count(op->shape);
+    const int code_count = (int)pow(4, esbp_cell_facet_corner_count(op->shape));
     int *map = TEST_NEW(int, op->facet_node_count);
     for (int pair = 0; pair < op->facet_count * op->facet_count; pair++) {
         const int f0 = pair / op->facet_count, f1 = pair % op->facet_count;
         int matched = 0;
-        for (int code = 0; code < 1 << 2 * corner_count; code++) {
+        for (int code = 0; code < code_count; code++) {
             const int8_t corners[] = {(int8_t)(code & 3), (int8_t)(code >> 2 & 3),
                                       (int8_t)(code >> 4 & 3), (int8_t)(code >> 6)};
             if (esbp_operator_match_facets(op, f0, f1, corners, map) == ESBP_SUCCESS) {

@@ -137,7 +137,7 @@ TEST(a_spurious_null_vector_is_found) {
 TEST(large_operators_have_only_constants_in_their_null_space) {
     esbp_operator *operators[] = {tensor(lgl(32), 3), finite_difference(8, 500),
                                   split_simplex(ESBP_SHAPE_TETRAHEDRON, 3)};
-    for (int k = 0; k < COUNT_OF(operators); k++) {
+    for (int k = 0; k < 3; k++) {
         bool only_constants;
         assert_ok(esbp_operator_check_null_space(operators[k], &only_constants));
         assert_true(only_constants);
