@@ -6,7 +6,7 @@
 
 /* How often a step is halved for a root before it may go unrelaxed: if that keeps the sign of the
  * estimate, and if V was to stay level but rises, as when a forcing starts from rest. */
-enum { FEW_HALVINGS = 4, MANY_HALVINGS = 20 };
+enum { FEW_HALVINGS = 10, MANY_HALVINGS = 20 };
 
 static const esbp_plan *plan_of(const esbp_rrk *self) {
     return &self->plans[self->settings.stepping == ESBP_ADAPTIVE];

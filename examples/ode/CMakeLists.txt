@@ -1,0 +1,2 @@
+esbp_add_program(lotka_volterra)
+esbp_add_program(host_relaxation)
