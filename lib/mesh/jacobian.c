@@ -113,16 +113,25 @@ static void mirror_cell(esbp_mesh *mesh, int64_t cell, int *images) {
         }
 }
 
-static esbp_status refuse_inverted(const esbp_mesh *mesh, int64_t cell, const esbp_framer *framer,
-                                   int size, int point) {
+static esbp_status refuse_inverted(const esbp_mesh *mesh, int64_t cell, const esbp_frame *frame,
+                                   int point, const char *hint) {
     double x[3] = {0};
     memcpy(x, esbp_mesh_points(mesh, cell) + point * mesh->dimension, mesh->dimension * sizeof *x);
     return ESBP_FAIL(ESBP_ERROR_MESH,
-                     "cell %" PRId64 " is %s: Jacobian is %.3g at geometry point %d, (%g, %g, %g)",
-                     esbp_mesh_cell_id(mesh, cell),
-                     is_left_handed(framer, size) ? "inverted or left-handed"
-                                                  : "inverted or degenerate",
-                     esbp_frame_determinant(&framer->frames[point]), point, x[0], x[1], x[2]);
+                     "cell %" PRId64 " is inverted or degenerate: Jacobian is %.3g at geometry "
+                     "point %d, (%g, %g, %g)%s",
+                     esbp_mesh_cell_id(mesh, cell), esbp_frame_determinant(frame), point, x[0],
+                     x[1], x[2], hint);
+}
+
+/* The usual mistakes: a mapping that reflects, and a quadrilateral's vertices listed in a circuit.
+ * Cells that have tags come from a file, whose order is known. */
+static const char *guess_cause(const esbp_mesh *mesh, bool mirror, bool left_handed) {
+    if (!mirror)
+        return left_handed ? "; the cell is left-handed" : "";
+    const bool has_circuit =
+        mesh->shape == ESBP_SHAPE_QUADRILATERAL || mesh->shape == ESBP_SHAPE_HEXAHEDRON;
+    return has_circuit && !mesh->cell_ids ? "; are its vertices in lexicographic order?" : "";
 }
 
 esbp_status esbp_mesh_check_jacobians(esbp_mesh *mesh, bool mirror) {
@@ -139,7 +148,8 @@ esbp_status esbp_mesh_check_jacobians(esbp_mesh *mesh, bool mirror) {
             point = find_inverted(&framer, esbp_framer_apply(&framer, mesh, cell));
         }
         if (point >= 0)
-            return refuse_inverted(mesh, cell, &framer, size, point);
+            return refuse_inverted(mesh, cell, &framer.frames[point], point,
+                                   guess_cause(mesh, mirror, is_left_handed(&framer, size)));
     }
     return ESBP_SUCCESS;
 }

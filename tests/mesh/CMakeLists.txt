@@ -1,3 +1,3 @@
-foreach(name box split)
+foreach(name arguments arrays box connected geometry periodic split)
   esbp_add_test(${name} checks.c)
 endforeach()
