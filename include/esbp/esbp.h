@@ -10,6 +10,8 @@
 #include <esbp/math.h>
 #include <esbp/mesh.h>
 #include <esbp/matrix.h>
+#include <esbp/models.h>
+#include <esbp/network.h>
 #include <esbp/ode.h>
 #include <esbp/operator.h>
 #include <esbp/pde.h>

@@ -21,7 +21,7 @@ KERNEL(jacobian) {
 KERNEL(diffusion) {
     const double diffusivity = model.diffusivities[0];
     ESBP_FOR_POINTS (i, rows.count)
-        for (int l = 0; l < d; l++)
+        FOR_DIRECTIONS (l, d)
             ROW(result, l)[i] = diffusivity * ROW(vector, l)[i];
     return ESBP_SUCCESS;
 }

@@ -32,7 +32,8 @@ static esbp_status require_weakly_reversible(const esbp_network *network, const 
             for (int64_t b = 0; reaches[a * n + via] && b < n; b++)
                 reaches[a * n + b] |= reaches[via * n + b];
     for (int j = 0; j < network->reaction_count; j++) {
-        const int a = network->reactions[j].sides[0].index, b = network->reactions[j].sides[1].index;
+        const int a = network->reactions[j].sides[0].index,
+                  b = network->reactions[j].sides[1].index;
         if (esbp_reaction_runs(&network->reactions[j]) && reaches[a * n + b] != reaches[b * n + a])
             return ESBP_FAIL(ESBP_ERROR_HYPOTHESIS,
                              "the network has neither detailed nor complex balance: reaction %d "
@@ -73,7 +74,8 @@ static esbp_status match_monomials(esbp_network *network, const double *measure)
         if (esbp_reaction_runs(&network->reactions[j]))
             target[j] = log(measure[sides[1].index]) - log(measure[sides[0].index]);
         ESBP_REQUIRE(isfinite(target[j]),
-                     "reaction %d: ratios of the rate constants lie beyond the range of doubles", j);
+                     "reaction %d: ratios of the rate constants lie beyond the range of doubles",
+                     j);
     }
     ESBP_TRY(esbp_dense_least_squares(m, r, matrix, 1e-11, 1, target, network->log_balanced, NULL));
     for (int j = 0; j < m; j++) {

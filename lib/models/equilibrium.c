@@ -128,8 +128,8 @@ static void linearise(solver *s) {
     }
 }
 
-/* Gaussian elimination, not an orthogonal method, which would let the round-off of an abundant element's
- * residual swamp that of a trace element. Overwrites the Hessian. */
+/* Gaussian elimination, not an orthogonal method, which would let the round-off of an abundant
+ * element's residual swamp that of a trace element. Overwrites the Hessian. */
 static void solve_for_step(solver *s) {
     const int n = s->law_count;
     double *h = s->hessian, *x = s->step;

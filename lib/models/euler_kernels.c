@@ -30,8 +30,9 @@ __attribute__((cold)) static esbp_status refuse_state(int d, esbp_rows rows) {
     while (i + 1 < rows.count && isfinite(ROW(result, d + 2)[i] + ROW(result, d + 3)[i]))
         i++;
     const gas_state s = state_at(d, rows.result + i, rows.stride);
-    return ESBP_FAIL(ESBP_ERROR_STATE, "the density is %g and the pressure is %g, but both must be positive",
-                     s.rho, s.rho * s.t);
+    return ESBP_FAIL(ESBP_ERROR_STATE,
+                     "the density is %g and the pressure is %g, but both must be positive", s.rho,
+                     s.rho * s.t);
 }
 
 KERNEL(prepare) {
@@ -39,7 +40,7 @@ KERNEL(prepare) {
     ESBP_FOR_POINTS (i, rows.count) {
         const double rho = ROW(state, 0)[i], volume = 1 / rho;
         double internal = ROW(state, d + 1)[i] * volume;
-        for (int l = 0; l < d; l++) {
+        FOR_DIRECTIONS (l, d) {
             const double v = ROW(state, 1 + l)[i] * volume;
             ROW(result, 1 + l)[i] = v;
             internal -= 0.5 * v * v;
@@ -66,9 +67,9 @@ KERNEL(variables) {
     ESBP_FOR_POINTS (i, rows.count) {
         const gas_state s = state_at(d, rows.state + i, rows.stride);
         const double coldness = 1 / s.t;
-        ROW(result, 0)[i] =
-            specific_entropy(model, s) + (model.heat_capacity + 1) - kinetic(d, s) * coldness;
-        for (int l = 0; l < d; l++)
+        ROW(result, 0)
+        [i] = specific_entropy(model, s) + (model.heat_capacity + 1) - kinetic(d, s) * coldness;
+        FOR_DIRECTIONS (l, d)
             ROW(result, 1 + l)[i] = s.v.x[l] * coldness;
         ROW(result, d + 1)[i] = -coldness;
     }
@@ -85,7 +86,7 @@ KERNEL(symmetrizer) {
         const double internal = model.heat_capacity * s.t, energy = internal + kinetic(d, s);
         const double mass = s.rho * (rows.vector[i] + esbp_triple_dot(d, s.v, z) + energy * z_last);
         double last = energy * mass + p * internal * z_last;
-        for (int l = 0; l < d; l++) {
+        FOR_DIRECTIONS (l, d) {
             const double stress = p * (z.x[l] + s.v.x[l] * z_last);
             ROW(result, 1 + l)[i] = s.v.x[l] * mass + stress;
             last += s.v.x[l] * stress;
@@ -102,7 +103,7 @@ KERNEL(flux) {
         const esbp_triple n = esbp_normal_at(d, rows, i);
         const double mass = s.rho * esbp_triple_dot(d, s.v, n), p = s.rho * s.t;
         ROW(result, 0)[i] = mass;
-        for (int l = 0; l < d; l++)
+        FOR_DIRECTIONS (l, d)
             ROW(result, 1 + l)[i] = mass * s.v.x[l] + p * n.x[l];
         ROW(result, d + 1)[i] = mass * ((model.heat_capacity + 1) * s.t + kinetic(d, s));
     }
@@ -135,12 +136,12 @@ KERNEL(ranocha) {
         const double half_p_a = 0.5 * a.rho * a.t, half_p_b = 0.5 * b.rho * b.t;
         const double half_mass = 0.25 * (speed_a + speed_b) * rho;
         ROW(result, 0)[i] = 2 * half_mass;
-        for (int l = 0; l < d; l++)
-            ROW(result, 1 + l)[i] =
-                half_mass * (a.v.x[l] + b.v.x[l]) + (half_p_a + half_p_b) * n.x[l];
-        ROW(result, d + 1)[i] =
-            half_mass * (esbp_triple_dot(d, a.v, b.v) + 2 * model.heat_capacity * t) +
-            (half_p_a * speed_b + half_p_b * speed_a);
+        FOR_DIRECTIONS (l, d)
+            ROW(result, 1 + l)
+        [i] = half_mass * (a.v.x[l] + b.v.x[l]) + (half_p_a + half_p_b) * n.x[l];
+        ROW(result, d + 1)
+        [i] = half_mass * (esbp_triple_dot(d, a.v, b.v) + 2 * model.heat_capacity * t) +
+              (half_p_a * speed_b + half_p_b * speed_a);
     }
     return ESBP_SUCCESS;
 }
@@ -172,7 +173,7 @@ KERNEL(reflection) {
         const double area = esbp_max(DBL_MIN, esbp_triple_dot(d, n, n));
         const double twice = 2 * esbp_triple_dot(d, m, n) / area;
         ROW(result, 0)[i] = ROW(state, 0)[i];
-        for (int l = 0; l < d; l++)
+        FOR_DIRECTIONS (l, d)
             ROW(result, 1 + l)[i] = m.x[l] - twice * n.x[l];
         ROW(result, d + 1)[i] = ROW(state, d + 1)[i];
     }

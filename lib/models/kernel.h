@@ -19,7 +19,7 @@ typedef struct esbp_rows {
 } esbp_rows;
 
 /* Row k of one of the arrays of `rows`. */
-#define ROW(array, k) (rows.array + (k) * rows.stride)
+#define ROW(array, k) (rows.array + (k)*rows.stride)
 
 #define RUN_KERNEL(kernel, vector, normal)                                                         \
     const CONTEXT model = *(const CONTEXT *)context;                                               \
@@ -53,6 +53,13 @@ typedef struct esbp_rows {
                                  __attribute__((unused)) const CONTEXT model,                      \
                                  const esbp_rows rows)
 
+/* A loop over directions. Its fixed bound lets clang unroll it before it knows d, which is early
+ * enough for a vector to stay in registers. */
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): l is declared here */
+#define FOR_DIRECTIONS(l, d)                                                                       \
+    for (int l = 0; l < 3; l++)                                                                    \
+        if (l < (d))
+
 /* A vector at one point. Entries from d on are not used. */
 typedef struct esbp_triple {
     double x[3];
@@ -64,9 +71,9 @@ ESBP_INLINE esbp_triple esbp_triple_at(int d, const double *first, int64_t strid
 
 ESBP_INLINE double esbp_triple_dot(int d, esbp_triple a, esbp_triple b) {
     double sum = a.x[0] * b.x[0];
-    for (int l = 1; l < d; l++)
-        sum += a.x[l] * b.x[l];
-    return sum;
+    if (d > 1)
+        sum += a.x[1] * b.x[1];
+    return d > 2 ? sum + a.x[2] * b.x[2] : sum;
 }
 
 ESBP_INLINE esbp_triple esbp_normal_at(int d, esbp_rows rows, int64_t i) {

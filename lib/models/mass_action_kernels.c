@@ -88,7 +88,7 @@ KERNEL(diffusion) {
         const double diffusivity = model.diffusivities[c];
         ESBP_FOR_POINTS (i, rows.count) {
             const double factor = diffusivity * ROW(state, c)[i];
-            for (int l = 0; l < d; l++)
+            FOR_DIRECTIONS (l, d)
                 ROW(result, l * r + c)[i] = factor * ROW(vector, l * r + c)[i];
         }
     }

@@ -3,7 +3,6 @@
 #ifndef ESBP_MODELS_MODEL_H
 #define ESBP_MODELS_MODEL_H
 
-
 #include "core/isa.h"
 #include "core/object.h"
 

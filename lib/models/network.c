@@ -72,8 +72,9 @@ esbp_status esbp_network_create(int species, int reactions, const int *reactants
     self->log_balanced = ESBP_NEW(&self->object.pool, double, species);
     ESBP_TRY(esbp_pool_check(&self->object.pool));
     for (int j = 0; j < reactions; j++) {
-        const esbp_status status = read_reaction(self, reactants + j * species, products + j * species,
-                                                 forward[j], backward[j], &self->reactions[j]);
+        const esbp_status status =
+            read_reaction(self, reactants + j * species, products + j * species, forward[j],
+                          backward[j], &self->reactions[j]);
         if (status != ESBP_SUCCESS) {
             esbp_error_prefix("reaction %d", j);
             return status;

@@ -1,7 +1,7 @@
 /* The constructors of the mass-action models. */
 #include "models/model.h"
-#include "pde/pde.h"
 #include "models/network.h"
+#include "pde/pde.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -85,8 +85,8 @@ esbp_status esbp_concentrations_apply_floor(double least, int64_t count, double 
     ESBP_REQUIRE(count >= 0, "the number of values is negative");
     for (int64_t i = 0; i < count; i++)
         if (!(values[i] >= -least && isfinite(values[i])))
-            return ESBP_FAIL(ESBP_ERROR_STATE, "values[%" PRId64 "] is %g, which is no concentration",
-                             i, values[i]);
+            return ESBP_FAIL(ESBP_ERROR_STATE,
+                             "values[%" PRId64 "] is %g, which is no concentration", i, values[i]);
     for (int64_t i = 0; i < count; i++)
         values[i] = fmax(values[i], least);
     return ESBP_SUCCESS;
