@@ -8,7 +8,8 @@
  *
  * Calls that take a state give ::ESBP_ERROR_STATE, naming the node, if it is not finite or not
  * admissible, and ::ESBP_ERROR_CALLBACK if a callback fails; their output arrays then mean nothing.
- * On a partitioned mesh every call that returns a status is collective.
+ * On a partitioned mesh the calls that create or take an array are collective, and all ranks must
+ * set the same options.
  */
 #ifndef ESBP_SCHEME_H
 #define ESBP_SCHEME_H
@@ -115,7 +116,7 @@ ESBP_API double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_en
 
 /** Shrinks the values of each cell towards their weighted mean until no positive component or
  * constraint lies below the floor. That conserves each component and cannot raise the functional;
- * `removed`, unless null, is by how much it fell, over the cells where it was defined before. If a
+ * `removed`, unless null, is by how much it fell, or 0 if it was not defined before. If a
  * cell's mean is itself inadmissible, the call fails and `u` is unchanged. */
 ESBP_API esbp_status esbp_scheme_limit(esbp_scheme *scheme, double *u, double *removed);
 

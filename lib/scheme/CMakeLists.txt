@@ -1,0 +1,3 @@
+esbp_sources(assemble.c cfl.c conclude.c evaluate.c functional.c jacobian.c limiter.c ode.c
+  schedule.c scheme.c worker.c)
+esbp_dispatched_sources(block.c states.c)

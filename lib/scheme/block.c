@@ -1,0 +1,137 @@
+/* The right-hand side of one block of cells. */
+#include "flux/lanes.h"
+#include "scheme/scheme.h"
+
+/* The sum over the block's cells of H J a . b. */
+static double inner_product(const esbp_worker *worker, const double *a, const double *b, int rows) {
+    const esbp_cells *cells = &worker->cells;
+    const int d = cells->pde->dimension;
+    const int64_t stride = cells->points.stride;
+    const double *weights = cells->tables->op->weights;
+    esbp_vec total = {0};
+    ESBP_FOR_PARTS (h) {
+        esbp_vec sum = {0};
+        for (int i = 0; i < cells->all.count; i++) {
+            esbp_vec product = ESBP_AT(a, i, h) * ESBP_AT(b, i, h);
+            for (int row = 1; row < rows; row++)
+                product += ESBP_AT(a + row * stride, i, h) * ESBP_AT(b + row * stride, i, h);
+            sum += weights[i] * product / ESBP_AT(esbp_cells_metrics(cells, i), d * d, h);
+        }
+        total += sum * ESBP_AT(worker->faces.active, 0, h);
+    }
+    return esbp_vec_sum(total);
+}
+
+static esbp_status load(esbp_cells *cells, const esbp_evaluation *call) {
+    const esbp_pde *pde = cells->pde;
+    esbp_cells_load(cells, call->u.values);
+    esbp_bits bad = {0};
+    for (int c = 0; c < pde->components; c++)
+        for (int i = 0; pde->positive[c] && i < cells->all.count; i++)
+            ESBP_FOR_PARTS (h)
+                bad |= (esbp_bits)(ESBP_AT(cells->points.u + c * cells->points.stride, i, h) <= 0);
+    if (esbp_any(bad))
+        return esbp_points_check(&cells->points);
+    const bool with_w =
+        call->diffusion || call->rate ||
+        (call->convection && (call->volume_flux->reads_w || call->face_flux->reads_w));
+    return esbp_points_prepare(&cells->points, call->time, with_w);
+}
+
+/* From the lifted gradient to the diffusive flux and its divergence. */
+static esbp_status diffuse(esbp_worker *worker, const esbp_evaluation *call, double *sums) {
+    esbp_cells *cells = &worker->cells;
+    const esbp_pde *pde = cells->pde;
+    const esbp_batch batch = esbp_batch_of(call->time, &cells->points);
+    esbp_faces_lift_open(&worker->faces);
+    ESBP_TRY(esbp_pde_diffuse(pde, &batch, cells->gradient, cells->spare, cells->flux));
+    if (call->budget)
+        sums[ESBP_BUDGET_DIFFUSION] +=
+            inner_product(worker, cells->gradient, cells->flux, pde->dimension * pde->components);
+    esbp_faces_publish_open(&worker->faces);
+    esbp_cells_diverge(cells);
+    return ESBP_SUCCESS;
+}
+
+/* Evaluates the reaction or the source into `rows`. */
+static esbp_status produce(esbp_worker *worker, const esbp_callback *callback, double *rows,
+                           esbp_budget_entry entry) {
+    esbp_points *points = &worker->cells.points;
+    const esbp_batch batch = esbp_batch_of(worker->cells.time, points);
+    ESBP_TRY(esbp_call(callback, &batch, points->state, NULL, NULL, rows));
+    if (worker->faces.call->budget)
+        worker->faces.sums[entry] +=
+            inner_product(worker, points->w, rows, points->pde->components);
+    return ESBP_SUCCESS;
+}
+
+/* Turns the residual into du = residual / J + reaction + source. Tells whether it is all finite. */
+static bool finish(esbp_cells *cells, const double *reaction, const double *source) {
+    const int d = cells->pde->dimension, r = cells->pde->components;
+    const int64_t stride = cells->points.stride;
+    double *residual = cells->residual;
+    esbp_bits bad = {0};
+    for (int i = 0; i < cells->all.count; i++)
+        ESBP_FOR_PARTS (h) {
+            const esbp_vec inverse_jacobian = ESBP_AT(esbp_cells_metrics(cells, i), d * d, h);
+            for (int64_t row = 0; row < r * stride; row += stride) {
+                esbp_vec du = inverse_jacobian * ESBP_AT(residual + row, i, h);
+                if (reaction)
+                    du += ESBP_AT(reaction + row, i, h);
+                if (source)
+                    du += ESBP_AT(source + row, i, h);
+                ESBP_AT(residual + row, i, h) = du;
+                bad |= (esbp_bits)(du * 0) << 1; /* all but the sign is 0 unless that is NaN */
+            }
+        }
+    return !esbp_any(bad);
+}
+
+static esbp_status name_bad_rate(esbp_cells *cells) {
+    esbp_points *points = &cells->points;
+    for (int64_t i = 0; i < points->count; i++)
+        for (int c = 0; c < cells->pde->components; c++)
+            if (!__builtin_isfinite(cells->residual[c * points->stride + i])) {
+                esbp_error_format("the rate of component %d is %g", c,
+                                  cells->residual[c * points->stride + i]);
+                esbp_points_name(points, i);
+                return ESBP_ERROR_STATE;
+            }
+    return ESBP_ERROR_STATE;
+}
+
+static esbp_status evaluate(const esbp_scheme *scheme, const esbp_evaluation *call,
+                            esbp_worker *worker, int64_t block, double *target, double *sums) {
+    const esbp_pde *pde = scheme->pde;
+    esbp_cells *cells = &worker->cells;
+    esbp_worker_begin(worker, scheme, block, call->time);
+    esbp_faces_begin(&worker->faces, call, &scheme->space->blocks[block],
+                     esbp_block_links(&scheme->links, block), scheme->links.mailbox, sums);
+    ESBP_TRY(load(cells, call));
+    if (call->convection)
+        ESBP_TRY(esbp_cells_convect(cells, call->volume_flux));
+    else
+        esbp_cells_clear(cells);
+    if (call->diffusion)
+        esbp_cells_differentiate(cells);
+    ESBP_TRY(esbp_faces_evaluate(&worker->faces));
+    if (call->diffusion)
+        ESBP_TRY(diffuse(worker, call, sums));
+    esbp_faces_post(&worker->faces);
+
+    double *reaction = call->reaction ? cells->gradient : NULL;
+    double *source = call->source ? cells->flux : NULL;
+    if (reaction)
+        ESBP_TRY(produce(worker, &pde->reaction, reaction, ESBP_BUDGET_REACTION));
+    if (source)
+        ESBP_TRY(produce(worker, &pde->source, source, ESBP_BUDGET_SOURCE));
+    if (!finish(cells, reaction, source))
+        return name_bad_rate(cells);
+    if (call->rate)
+        sums[ESBP_BUDGET_RATE] +=
+            inner_product(worker, cells->points.w, cells->residual, pde->components);
+    esbp_cells_store(cells, cells->residual, target);
+    return ESBP_SUCCESS;
+}
+
+const esbp_block_kernels ESBP_VARIANT_OF(esbp_on_blocks) = {evaluate, esbp_faces_receive};

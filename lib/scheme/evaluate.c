@@ -1,0 +1,188 @@
+/* The right-hand side: sweeps over the blocks, the exchanges that they overlap, and the budget. */
+#include "scheme/scheme.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct sweep {
+    esbp_scheme *scheme;
+    const esbp_evaluation *call;
+    int64_t first_turn;
+} sweep;
+
+static void receive(const sweep *work, int64_t block) {
+    const esbp_scheme *scheme = work->scheme;
+    scheme->on_blocks->receive(work->call, scheme->space, block, esbp_scheme_tables(scheme, block),
+                               &scheme->links, scheme->pde->components);
+    scheme->schedule.waiting[block] = false;
+}
+
+static esbp_status take_turns(void *context, esbp_range range) {
+    const sweep *work = context;
+    const esbp_scheme *scheme = work->scheme;
+    const esbp_schedule *schedule = &scheme->schedule;
+    esbp_worker *worker = scheme->workers[range.thread];
+    double *target = scheme->space->cell_nodes ? scheme->cell_values : work->call->du;
+    if (worker->first_turn < 0)
+        worker->first_turn = work->first_turn + range.begin;
+    for (int64_t k = range.begin; k < range.end; k++) {
+        const int64_t turn = work->first_turn + k, block = schedule->blocks[turn];
+        ESBP_TRY(
+            scheme->on_blocks->evaluate(scheme, work->call, worker, block, target, range.partial));
+        schedule->waiting[block] = true;
+        for (int64_t i = schedule->ready_offsets[turn]; i < schedule->ready_offsets[turn + 1]; i++)
+            if (schedule->first_sender[schedule->ready[i]] >= worker->first_turn)
+                receive(work, schedule->ready[i]);
+    }
+    return ESBP_SUCCESS;
+}
+
+static esbp_status run_sweep(esbp_scheme *scheme, const esbp_evaluation *call, int64_t begin,
+                             int64_t end, double *sums) {
+    for (int k = 0; k < scheme->threads; k++)
+        scheme->workers[k]->first_turn = -1;
+    const esbp_loop loop = {.count = end - begin,
+                            .threads = scheme->threads,
+                            .sums = call->rate ? ESBP_BUDGET_SIZE : 0};
+    double partial[ESBP_BUDGET_SIZE];
+    ESBP_TRY(esbp_parallel_for(loop, take_turns, &(sweep){scheme, call, begin}, partial));
+    for (int k = 0; k < loop.sums; k++)
+        sums[k] += partial[k];
+    return ESBP_SUCCESS;
+}
+
+static esbp_status receive_waiting(void *context, esbp_range range) {
+    const sweep *work = context;
+    for (int64_t block = range.begin; block < range.end; block++)
+        if (work->scheme->schedule.waiting[block])
+            receive(work, block);
+    return ESBP_SUCCESS;
+}
+
+/* Completes du, but for the open facets. */
+static esbp_status gather_parts(esbp_scheme *scheme, const esbp_evaluation *call) {
+    if (scheme->space->cell_nodes) {
+        esbp_scheme_assemble(scheme, false, call->du);
+        return ESBP_SUCCESS;
+    }
+    const esbp_loop loop = {.count = scheme->space->block_count, .threads = scheme->threads};
+    return esbp_parallel_for(loop, receive_waiting, &(sweep){scheme, call, 0}, NULL);
+}
+
+/* A rank that has failed skips its work, but not its exchanges: its peers wait for them. */
+#define WORK(call) (status = status == ESBP_SUCCESS ? (call) : status)
+#define EXCHANGE(call) (exchanged = (call), status = status == ESBP_SUCCESS ? exchanged : status)
+
+static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, double *sums) {
+    const esbp_links *links = &scheme->links;
+    const int64_t inner = scheme->schedule.inner_count;
+    const bool faces = call->convection || call->diffusion;
+    esbp_status status = ESBP_SUCCESS, exchanged;
+    if (faces)
+        EXCHANGE(esbp_halo_start(scheme->state_halo, call->u.values));
+    if (call->diffusion)
+        memset(links->open, 0,
+               sizeof(double) * links->open_size * scheme->pde->dimension *
+                   scheme->pde->components);
+    WORK(run_sweep(scheme, call, 0, inner, sums));
+    if (faces)
+        EXCHANGE(esbp_halo_finish(scheme->state_halo, scheme->ghosts));
+    WORK(run_sweep(scheme, call, inner, scheme->space->block_count, sums));
+    if (call->diffusion) {
+        EXCHANGE(esbp_halo_start(links->mail, links->mailbox));
+        EXCHANGE(esbp_halo_finish(links->mail, links->mailbox));
+    }
+    WORK(gather_parts(scheme, call));
+    return status;
+}
+
+static esbp_status require_fluxes(const esbp_scheme *scheme) {
+    ESBP_REQUIRE(scheme->volume_flux,
+                 "the system has a flux but no stable two-point flux: give it a two-point flux, a "
+                 "Lyapunov flux or a Jacobian, or set the scheme's volume flux");
+    if (!scheme->volume_flux->symmetric && scheme->space->kind == ESBP_DISCONTINUOUS)
+        return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,
+                         "the split form of a flux of degree %g needs a continuous space",
+                         scheme->pde->homogeneity);
+    return ESBP_SUCCESS;
+}
+
+/* Describes an evaluation of `terms`, if the scheme has all that it needs for one. */
+static esbp_status describe(esbp_scheme *scheme, int terms, double time, const double *u,
+                            double *du, esbp_evaluation *call) {
+    ESBP_NOT_NULL(scheme);
+    const esbp_pde *pde = scheme->pde;
+    ESBP_REQUIRE((u && du) || !scheme->size, "the state or its rate is null");
+    ESBP_REQUIRE(u != du || !scheme->size, "the state and its rate are the same array");
+    ESBP_REQUIRE((terms & ~ESBP_TERM_ALL) == 0, "%d is no combination of terms", terms);
+    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
+    ESBP_TRY(esbp_scheme_require_fields(scheme));
+    *call =
+        (esbp_evaluation){.time = time,
+                          .u = {u, scheme->ghosts, scheme->space->node_count},
+                          .du = du,
+                          .convection = (terms & ESBP_TERM_CONVECTION) &&
+                                        (esbp_pde_has_convection(pde) || scheme->volume_flux),
+                          .diffusion = (terms & ESBP_TERM_DIFFUSION) && esbp_has(&pde->diffusion),
+                          .reaction = (terms & ESBP_TERM_REACTION) && esbp_has(&pde->reaction),
+                          .source = (terms & ESBP_TERM_SOURCE) && esbp_has(&pde->source),
+                          .volume_flux = scheme->volume_flux,
+                          .face_flux = scheme->face_flux ? scheme->face_flux : scheme->volume_flux,
+                          .upwind = scheme->upwind,
+                          .penalty = scheme->penalty,
+                          .threads = scheme->threads,
+                          .open = scheme->links.open,
+                          .open_offsets = scheme->links.open_offsets};
+    ESBP_REQUIRE(scheme->links.open_size == 0, "a boundary has no condition");
+    return call->convection ? require_fluxes(scheme) : ESBP_SUCCESS;
+}
+
+static esbp_status evaluate(esbp_scheme *scheme, const esbp_evaluation *call, double *sums) {
+    const int count = call->rate ? ESBP_BUDGET_SIZE : 0;
+    return esbp_scheme_conclude(scheme, run(scheme, call, sums), call->u.values, sums, count, 0);
+}
+
+esbp_status esbp_scheme_evaluate_terms(esbp_scheme *scheme, int terms, double time, const double *u,
+                                       double *du) {
+    esbp_evaluation call;
+    double sums[ESBP_BUDGET_SIZE] = {0};
+    ESBP_TRY(describe(scheme, terms, time, u, du, &call));
+    return evaluate(scheme, &call, sums);
+}
+
+esbp_status esbp_scheme_evaluate(esbp_scheme *scheme, double time, const double *u, double *du) {
+    return esbp_scheme_evaluate_terms(scheme, ESBP_TERM_ALL, time, u, du);
+}
+
+esbp_status esbp_scheme_evaluate_rate(esbp_scheme *scheme, double time, const double *u, double *du,
+                                      double *rate) {
+    esbp_evaluation call;
+    double sums[ESBP_BUDGET_SIZE] = {0};
+    ESBP_TRY(describe(scheme, ESBP_TERM_ALL, time, u, du, &call));
+    call.rate = true;
+    ESBP_TRY(evaluate(scheme, &call, sums));
+    *rate = sums[ESBP_BUDGET_RATE];
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_scheme_compute_budget(esbp_scheme *scheme, double time, const double *u) {
+    ESBP_NOT_NULL(scheme);
+    esbp_evaluation call;
+    double sums[ESBP_BUDGET_SIZE] = {0};
+    ESBP_TRY(describe(scheme, ESBP_TERM_ALL, time, u, scheme->vectors[0], &call));
+    call.rate = call.budget = true;
+    ESBP_TRY(evaluate(scheme, &call, sums));
+    const double gain =
+        sums[ESBP_BUDGET_REACTION] + sums[ESBP_BUDGET_SOURCE] + sums[ESBP_BUDGET_BOUNDARY];
+    const double loss =
+        sums[ESBP_BUDGET_DIFFUSION] + sums[ESBP_BUDGET_UPWIND] + sums[ESBP_BUDGET_PENALTY];
+    sums[ESBP_BUDGET_RESIDUAL] = sums[ESBP_BUDGET_RATE] - (gain - loss);
+    memcpy(scheme->budget, sums, sizeof sums);
+    return ESBP_SUCCESS;
+}
+
+double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_entry entry) {
+    if ((unsigned)entry >= ESBP_BUDGET_SIZE)
+        return ESBP_FAIL(0, "%d is no entry of the budget", (int)entry);
+    return ESBP_PRESENT(scheme) ? scheme->budget[entry] : 0;
+}

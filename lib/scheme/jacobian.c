@@ -1,0 +1,135 @@
+/* Differences of the right-hand side: Jacobian-vector products, and the stable step from them. */
+#include "core/finite.h"
+#include "scheme/scheme.h"
+
+#include <math.h>
+
+/* y = a x + b z. */
+typedef struct combination {
+    double a, b;
+    const double *x, *z;
+    double *y;
+} combination;
+
+static esbp_status combine_range(void *context, esbp_range range) {
+    const combination sum = *(const combination *)context;
+    for (int64_t i = range.begin; i < range.end; i++)
+        sum.y[i] = sum.a * sum.x[i] + sum.b * sum.z[i];
+    return ESBP_SUCCESS;
+}
+
+static void combine(const esbp_scheme *scheme, combination sum) {
+    const esbp_loop loop = {.count = scheme->size, .grain = 4096, .threads = scheme->threads};
+    (void)esbp_parallel_for(loop, combine_range, &sum, NULL);
+}
+
+enum { SQUARE, LARGEST_U, LARGEST_V, LARGEST_RATIO, MEASURES };
+
+typedef struct direction {
+    const esbp_scheme *scheme;
+    const double *u, *v;
+    double measures[MEASURES];
+} direction;
+
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static esbp_status measure_range(void *context, esbp_range range) {
+    const direction *along = context;
+    const esbp_pde *pde = along->scheme->pde;
+    const int r = pde->components;
+    double square = 0, largest_u = 0, largest_v = 0, ratio = 0;
+    for (int64_t node = range.begin; node < range.end; node++)
+        for (int c = 0; c < r; c++) {
+            const double u = fabs(along->u[node * r + c]), v = fabs(along->v[node * r + c]);
+            square += along->scheme->space->weights[node] * v * v;
+            largest_u = larger(largest_u, u);
+            largest_v = larger(largest_v, v);
+            if (pde->positive[c] && v > ratio * u && u > 0)
+                ratio = v / u;
+        }
+    range.partial[SQUARE] = square;
+    range.partial[LARGEST_U] = largest_u;
+    range.partial[LARGEST_V] = largest_v;
+    range.partial[LARGEST_RATIO] = ratio;
+    return ESBP_SUCCESS;
+}
+
+/* The step h for u + h v: `relative` to the size of u, and small beside each positive component.
+ * It is 0 if v is. */
+static esbp_status measure(direction *along, double relative, double *h) {
+    const esbp_scheme *scheme = along->scheme;
+    const esbp_loop loop = {scheme->space->node_count, 1024, scheme->threads, 1, MEASURES - 1};
+    double *m = along->measures;
+    const esbp_status status = esbp_parallel_for(loop, measure_range, along, m);
+    ESBP_TRY(esbp_comm_combine(scheme->comm, status, m, 1, MEASURES - 1));
+    if (isnan(m[SQUARE]) || isinf(m[LARGEST_V]))
+        return ESBP_FAIL(ESBP_ERROR_STATE, "the direction has a value that is not finite");
+    *h = m[LARGEST_V] > 0 ? relative * (m[LARGEST_U] > 0 ? m[LARGEST_U] : 1) / m[LARGEST_V] : 0;
+    if (*h * m[LARGEST_RATIO] > 1e-3)
+        *h = 1e-3 / m[LARGEST_RATIO];
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_scheme_apply_jacobian(esbp_scheme *scheme, int terms, double time, const double *u,
+                                       const double *v, double *product) {
+    ESBP_NOT_NULL(scheme);
+    ESBP_REQUIRE((u && v && product) || !scheme->size, "the state, direction or product is null");
+    double *shifted = scheme->vectors[0], *behind = scheme->vectors[1], h = 0;
+    ESBP_TRY(measure(&(direction){scheme, u, v, {0}}, 4e-6, &h));
+    combine(scheme, (combination){1, -h, u, v, shifted});
+    ESBP_TRY(esbp_scheme_evaluate_terms(scheme, terms, time, shifted, behind));
+    combine(scheme, (combination){1, h, u, v, shifted});
+    ESBP_TRY(esbp_scheme_evaluate_terms(scheme, terms, time, shifted, product));
+    combine(scheme, (combination){1, -1, product, behind, product});
+    combine(scheme, (combination){h > 0 ? 0.5 / h : 0, 0, product, behind, product});
+    return ESBP_SUCCESS;
+}
+
+/* Noise that depends on the cells' global numbers, so that all partitions start alike. */
+static void fill_with_noise(const esbp_scheme *scheme, double *v) {
+    const esbp_space *space = scheme->space;
+    const int r = scheme->pde->components;
+    for (int64_t cell = 0; cell < space->cell_count; cell++) {
+        uint64_t seed = (uint64_t)esbp_mesh_cell_id(space->mesh, cell) * 0x9e3779b97f4a7c15U;
+        seed ^= seed >> 29;
+        for (int i = 0; i < space->operators[cell]->node_count; i++)
+            for (int c = 0; c < r; c++) {
+                seed = seed * 6364136223846793005U + 1442695040888963407U;
+                v[esbp_space_node(space, cell, i) * r + c] = (double)(seed >> 32) * 0x1p-31 - 1;
+            }
+    }
+}
+
+/* Keeps 7 bits, so that the differences' rounding errors almost never reach the result. */
+static double coarsen(double value) {
+    int exponent = 0;
+    const double fraction = frexp(value, &exponent);
+    return ldexp(floor(128 * fraction), exponent - 7);
+}
+
+esbp_status esbp_scheme_estimate_step(esbp_scheme *scheme, double time, const double *u,
+                                      double *step) {
+    /* Complex pairs make the growth oscillate, so it is averaged over the last few products. */
+    enum { PRODUCTS = 14, AVERAGED = 4 };
+    ESBP_NOT_NULL(scheme);
+    ESBP_NOT_NULL(step);
+    double *base = scheme->vectors[0], *shifted = scheme->vectors[1], *v = scheme->vectors[2];
+    ESBP_TRY(esbp_scheme_evaluate(scheme, time, u, base));
+    fill_with_noise(scheme, v);
+    direction along = {scheme, u, v, {0}};
+    double h = 0, log_radius = 0;
+    ESBP_TRY(measure(&along, 1e-7, &h));
+    for (int k = 0; k < PRODUCTS && h > 0; k++) {
+        const double length = h * sqrt(along.measures[SQUARE]);
+        combine(scheme, (combination){1, h, u, v, shifted});
+        ESBP_TRY(esbp_scheme_evaluate(scheme, time, shifted, v));
+        combine(scheme, (combination){1, -1, v, base, v});
+        ESBP_TRY(measure(&along, 1e-7, &h));
+        if (k >= PRODUCTS - AVERAGED && h > 0)
+            log_radius += log(sqrt(along.measures[SQUARE]) / length) / AVERAGED;
+    }
+    *step = h > 0 ? coarsen(exp(-log_radius)) : INFINITY;
+    return ESBP_SUCCESS;
+}

@@ -1,0 +1,119 @@
+/* What a scheme holds, and what its parts ask of each other. */
+#ifndef ESBP_SCHEME_SCHEME_H
+#define ESBP_SCHEME_SCHEME_H
+
+#include "core/parallel.h"
+#include "sat/faces.h"
+#include "scheme/schedule.h"
+
+/* The number of consecutive nodes in a batch that ignores cells. */
+enum { ESBP_SPAN = ESBP_CHUNK * ESBP_LANES };
+
+/* One thread's work space. */
+typedef struct esbp_worker {
+    esbp_faces faces;
+    esbp_cells cells;
+    esbp_points span; /* consecutive nodes from span_start, with the stride of a chunk */
+    int64_t span_start;
+    esbp_points cell;   /* one cell's nodes and its mean, for the limiter */
+    int64_t first_turn; /* in the sweep at hand, or -1 */
+} esbp_worker;
+
+/* The kernels of one instruction set. */
+typedef struct esbp_block_kernels {
+    /* Writes a block's du, but for its mail and its open facets, to `target` by cell. */
+    esbp_status (*evaluate)(const esbp_scheme *scheme, const esbp_evaluation *call,
+                            esbp_worker *worker, int64_t block, double *target, double *sums);
+    void (*receive)(const esbp_evaluation *call, const esbp_space *space, int64_t block,
+                    const esbp_tables *tables, const esbp_links *links, int components);
+} esbp_block_kernels;
+
+typedef struct esbp_state_kernels {
+    /* Adds V and <w, d> at u + x d, over `count` <= ESBP_SPAN nodes from the worker's span_start,
+     * to sums[2], and leaves w in the span. `d` may be null. */
+    esbp_status (*line)(const esbp_scheme *scheme, esbp_worker *worker, int count, const double *u,
+                        const double *d, double x, double *sums);
+    /* The lanes of a block that the limiter may have to change. */
+    esbp_status (*screen)(const esbp_scheme *scheme, esbp_worker *worker, int64_t block,
+                          double time, const double *u, unsigned *lanes);
+    /* The largest over a block's cells of (p + 1) / 2 times the sum over m of the cell's largest
+     * wave speed along grad xi_m. */
+    esbp_status (*frequency)(const esbp_scheme *scheme, esbp_worker *worker, int64_t block,
+                             double time, const double *u, double *frequency);
+} esbp_state_kernels;
+
+ESBP_DECLARE_VARIANTS(esbp_block_kernels, esbp_on_blocks);
+ESBP_DECLARE_VARIANTS(esbp_state_kernels, esbp_on_states);
+
+struct esbp_scheme {
+    esbp_object object;
+    const esbp_space *space;
+    const esbp_pde *pde;
+    const esbp_comm *comm;
+    int64_t size;
+
+    const esbp_flux *volume_flux, *face_flux; /* a null face flux follows the volume flux */
+    double upwind, penalty, limiter;
+    double *fields; /* [nodes + ghost nodes][field] */
+    bool has_fields;
+
+    const esbp_block_kernels *on_blocks;
+    const esbp_state_kernels *on_states;
+    int threads, worker_count;
+    esbp_worker **workers;
+    esbp_tables *tables; /* for each of the space's distinct operators */
+    esbp_links links;
+    esbp_schedule schedule;
+
+    esbp_halo *state_halo, *field_halo;
+    double *ghosts; /* [ghost nodes][r] */
+
+    /* Continuous only, by position in the cells: values before assembly, and their weight in it. */
+    double *cell_values, *shares;
+
+    double *shrinks;    /* [cells], for the limiter */
+    double *vectors[3]; /* of `size`, for differences of the right-hand side */
+    double budget[ESBP_BUDGET_SIZE];
+};
+
+static inline esbp_nodal_data esbp_scheme_data(const esbp_scheme *scheme) {
+    return (esbp_nodal_data){scheme->space->coordinates, scheme->fields};
+}
+
+static inline const esbp_tables *esbp_scheme_tables(const esbp_scheme *scheme, int64_t block) {
+    const esbp_tables *tables = scheme->tables;
+    while (tables->op != scheme->space->blocks[block].op)
+        tables++;
+    return tables;
+}
+
+/* Gives the scheme work space for `threads` threads, and makes that its number. */
+esbp_status esbp_scheme_hire(esbp_scheme *scheme, int threads);
+
+/* Turns a worker's cells to a block. */
+void esbp_worker_begin(esbp_worker *worker, const esbp_scheme *scheme, int64_t block, double time);
+
+/* Refuses a scheme whose system reads fields that were never set. */
+esbp_status esbp_scheme_require_fields(const esbp_scheme *scheme);
+
+/* Ends a call on the state u: reduces as esbp_comm_combine() does. If the call failed for an
+ * inadmissible state, names the first bad value of u, where there is one, and not a symptom. */
+esbp_status esbp_scheme_conclude(esbp_scheme *scheme, esbp_status status, const double *u,
+                                 double *values, int sums, int maxima);
+
+/* Sets `nodal` to the weighted means of `cell_values` at each node or, if `add`, adds them. */
+void esbp_scheme_assemble(const esbp_scheme *scheme, bool add, double *nodal);
+
+/* The right-hand side and the rate <w, H J du>. */
+esbp_status esbp_scheme_evaluate_rate(esbp_scheme *scheme, double time, const double *u, double *du,
+                                      double *rate);
+
+/* V(u + x d) and <V'(u + x d), d>. `d` may be null. */
+esbp_status esbp_scheme_evaluate_line(esbp_scheme *scheme, const double *u, const double *d,
+                                      double x, double *value, double *slope);
+
+/* esbp_scheme_limit(), which also tells whether it changed anything on any rank. */
+esbp_status esbp_scheme_apply_limiter(esbp_scheme *scheme, double time, double *u, bool *changed,
+                                      double *removed);
+
+#endif

@@ -1,0 +1,147 @@
+/* The kernels that only look at a state: its functional, its positivity and its speed. */
+#include "flux/lanes.h"
+#include "scheme/scheme.h"
+
+#include <math.h>
+
+/* Turns `count` consecutive nodes into r rows. */
+ESBP_KERNEL void load_span(const double *values, int count, double *rows, int64_t stride, int r) {
+    const double *from[ESBP_WIDTH];
+    for (int lane = 0; lane < ESBP_WIDTH; lane++)
+        from[lane] = values + (lane < count ? lane : 0) * r;
+    int i = 0;
+    for (; i + ESBP_WIDTH <= count; i += ESBP_WIDTH)
+        esbp_gather(from, i * r, r, rows + i, stride);
+    for (; i < count; i++)
+        for (int c = 0; c < r; c++)
+            rows[c * stride + i] = values[i * r + c];
+}
+
+/* The sum of weights a b, where a null b is 1. */
+ESBP_KERNEL double weigh(const double *weights, const double *a, const double *b, int count) {
+    esbp_vec sum = {0};
+    int i = 0;
+    for (; i + ESBP_WIDTH <= count; i += ESBP_WIDTH)
+        sum +=
+            ESBP_AT(weights, 0, i) * (b ? ESBP_AT(a, 0, i) * ESBP_AT(b, 0, i) : ESBP_AT(a, 0, i));
+    for (; i < count; i++)
+        sum[0] += weights[i] * (b ? a[i] * b[i] : a[i]);
+    return esbp_vec_sum(sum);
+}
+
+static esbp_status line(const esbp_scheme *scheme, esbp_worker *worker, int count, const double *u,
+                        const double *d, double x, double *sums) {
+    const int components = scheme->pde->components;
+    const int64_t stride = worker->span.stride, first = worker->span_start * components;
+    const double *weights = scheme->space->weights + worker->span_start;
+    esbp_points *span = &worker->span;
+    double *direction = worker->cells.result, *function = worker->cells.work, *state = span->u;
+    esbp_points_reset(span, count);
+    ESBP_WITH_COMPONENTS(r, components, load_span(u + first, count, state, stride, r));
+    if (d) {
+        ESBP_WITH_COMPONENTS(r, components, load_span(d + first, count, direction, stride, r));
+        for (int64_t row = 0; row < components * stride; row += stride)
+            ESBP_FOR_POINTS (i, count)
+                state[row + i] += x * direction[row + i];
+    }
+    ESBP_TRY(esbp_points_prepare(span, 0, true));
+    const esbp_batch batch = esbp_batch_of(0, span);
+    ESBP_TRY(esbp_pde_function(scheme->pde, &batch, function));
+    sums[0] += weigh(weights, function, NULL, count);
+    for (int c = 0; d && c < components; c++)
+        sums[1] += weigh(weights, span->w + c * stride, direction + c * stride, count);
+    return ESBP_SUCCESS;
+}
+
+/* The least and the largest value of a row in each cell; `zero` is NaN if a value is not finite. */
+typedef struct extent {
+    double least[ESBP_LANES], most[ESBP_LANES], zero[ESBP_LANES];
+} extent;
+
+static extent find_extent(const double *row, int count) {
+    extent found;
+    ESBP_FOR_PARTS (h) {
+        esbp_vec least = ESBP_AT(row, 0, h), most = least;
+        esbp_bits zero = {0};
+        for (int i = 0; i < count; i++) {
+            const esbp_vec value = ESBP_AT(row, i, h);
+            least = esbp_vec_min(least, value);
+            most = esbp_vec_max(most, value);
+            zero |= (esbp_bits)(value * 0);
+        }
+        ESBP_AT(found.least, 0, h) = least;
+        ESBP_AT(found.most, 0, h) = most;
+        ESBP_AT(found.zero, 0, h) = (esbp_vec)zero;
+    }
+    return found;
+}
+
+/* A mean is at most the largest value, so a cell that clears this floor needs no limiting. */
+static unsigned screen_row(const double *row, int count, double fraction) {
+    const extent found = find_extent(row, count);
+    unsigned lanes = 0;
+    for (int lane = 0; lane < ESBP_LANES; lane++)
+        lanes |=
+            (unsigned)!(found.least[lane] + found.zero[lane] > fraction * fabs(found.most[lane]))
+            << lane;
+    return lanes;
+}
+
+static esbp_status screen(const esbp_scheme *scheme, esbp_worker *worker, int64_t block,
+                          double time, const double *u, unsigned *lanes) {
+    const esbp_pde *pde = scheme->pde;
+    esbp_cells *cells = &worker->cells;
+    const int64_t stride = cells->points.stride;
+    esbp_worker_begin(worker, scheme, block, time);
+    esbp_cells_load(cells, u);
+    *lanes = 0;
+    for (int c = 0; c < pde->components; c++)
+        if (pde->positive[c])
+            *lanes |= screen_row(cells->points.u + c * stride, cells->all.count, scheme->limiter);
+    if (!pde->constraint_count)
+        return ESBP_SUCCESS;
+    if (*lanes) { /* the constraints may not be defined here */
+        *lanes = (1U << ESBP_LANES) - 1;
+        return ESBP_SUCCESS;
+    }
+    const esbp_batch batch = esbp_batch_of(time, &cells->points);
+    ESBP_TRY(esbp_call(&pde->constraints, &batch, cells->points.u, NULL, NULL, cells->spare));
+    for (int k = 0; k < pde->constraint_count; k++)
+        *lanes |= screen_row(cells->spare + k * stride, cells->all.count, scheme->limiter);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status frequency(const esbp_scheme *scheme, esbp_worker *worker, int64_t block,
+                             double time, const double *u, double *result) {
+    const int d = scheme->pde->dimension;
+    esbp_cells *cells = &worker->cells;
+    esbp_worker_begin(worker, scheme, block, time);
+    esbp_cells_load(cells, u);
+    ESBP_TRY(esbp_points_prepare(&cells->points, time, false));
+    const esbp_batch batch = esbp_batch_of(time, &cells->points);
+    double sums[ESBP_LANES] = {0};
+    for (int m = 0; m < d; m++) {
+        for (int i = 0; i < cells->all.count; i++)
+            for (int l = 0; l < d; l++)
+                ESBP_FOR_PARTS (h)
+                    ESBP_AT(cells->gradient + l * batch.stride, i, h) =
+                        ESBP_AT(esbp_cells_metrics(cells, i), m * d + l, h) *
+                        ESBP_AT(esbp_cells_metrics(cells, i), d * d, h);
+        ESBP_TRY(esbp_call(&scheme->pde->wave_speed, &batch, cells->points.state, cells->gradient,
+                           NULL, cells->spare));
+        const extent speed = find_extent(cells->spare, cells->all.count);
+        for (int lane = 0; lane < ESBP_LANES; lane++)
+            sums[lane] += speed.most[lane] + speed.zero[lane];
+    }
+    const esbp_operator *op = cells->tables->op;
+    const int nodes = op->line ? op->line->node_count : op->degree + 1;
+    for (int lane = 0; lane < ESBP_LANES; lane++) {
+        if (!isfinite(sums[lane]))
+            return ESBP_FAIL(ESBP_ERROR_STATE, "cell %lld: a wave speed is not finite",
+                             (long long)scheme->space->blocks[block].cells[lane]);
+        *result = fmax(*result, 0.5 * nodes * sums[lane]);
+    }
+    return ESBP_SUCCESS;
+}
+
+const esbp_state_kernels ESBP_VARIANT_OF(esbp_on_states) = {line, screen, frequency};

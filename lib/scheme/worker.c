@@ -1,0 +1,51 @@
+/* The threads' work space. */
+#include "scheme/scheme.h"
+
+static void locate_span(const void *place, int64_t *nodes) {
+    const esbp_worker *worker = place;
+    for (int64_t i = 0; i < worker->span.count; i++)
+        nodes[i] = worker->span_start + i;
+}
+
+static esbp_status create_worker(esbp_pool *pool, const esbp_scheme *scheme, esbp_worker **worker) {
+    const esbp_space *space = scheme->space;
+    const esbp_nodal_data data = esbp_scheme_data(scheme);
+    esbp_worker *self = *worker = ESBP_NEW(pool, esbp_worker, 1);
+    ESBP_TRY(esbp_pool_check(pool));
+    ESBP_TRY(esbp_cells_allocate(pool, scheme->pde, data, space->max_cell_nodes, &self->cells));
+    ESBP_TRY(esbp_faces_allocate(pool, space, &self->cells, &self->faces));
+    self->cells.numbering.numbers = space->cell_nodes;
+    self->span = esbp_points_create(pool, scheme->pde, data, self->cells.sides[0].stride);
+    self->span.locate = locate_span;
+    self->span.place = self;
+    self->cell = esbp_points_create(pool, scheme->pde, data, space->max_cell_nodes + 1);
+    return esbp_pool_check(pool);
+}
+
+esbp_status esbp_scheme_hire(esbp_scheme *scheme, int threads) {
+    if (threads > scheme->worker_count) {
+        ESBP_SCRATCH(scratch);
+        esbp_worker **workers = ESBP_NEW(&scratch, esbp_worker *, threads);
+        ESBP_TRY(esbp_pool_check(&scratch));
+        for (int k = 0; k < threads; k++)
+            if (k < scheme->worker_count)
+                workers[k] = scheme->workers[k];
+            else
+                ESBP_TRY(create_worker(&scratch, scheme, &workers[k]));
+        esbp_pool_free(&scheme->object.pool, scheme->workers);
+        esbp_pool_merge(&scheme->object.pool, &scratch);
+        scheme->workers = workers;
+        scheme->worker_count = threads;
+    }
+    scheme->threads = threads;
+    return ESBP_SUCCESS;
+}
+
+void esbp_worker_begin(esbp_worker *worker, const esbp_scheme *scheme, int64_t block, double time) {
+    const esbp_block *cells = &scheme->space->blocks[block];
+    esbp_cells_begin(&worker->cells, time, esbp_scheme_tables(scheme, block), cells->metrics,
+                     cells->affine);
+    for (int lane = 0; lane < ESBP_LANES; lane++)
+        worker->cells.numbering.first[lane] = scheme->space->cell_offsets[cells->cells[lane]];
+    esbp_error_clear();
+}

@@ -1,0 +1,1 @@
+esbp_add_test(kernels matrix_form.c)
