@@ -1,6 +1,7 @@
 #include "core/comm.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { BATCH = 256 };
@@ -109,7 +110,7 @@ esbp_status esbp_comm_combine(const esbp_comm *comm, esbp_status local, double *
         return local;
     char message[ESBP_MESSAGE_SIZE] = "";
     if (local != ESBP_SUCCESS)
-        strncat(message, esbp_error_message(), sizeof message - 1);
+        (void)snprintf(message, sizeof message, "%s", esbp_error_message());
     double failed = local != ESBP_SUCCESS;
     if (sums > 0 || maxima == 0)
         ESBP_TRY(reduce_with_flag(comm, ESBP_REDUCE_SUM, sums, values, &failed));

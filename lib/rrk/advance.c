@@ -17,9 +17,10 @@ typedef struct search {
     double allowed; /* the step that control asks for; landing may shorten it */
     double dt;      /* the next to try */
     bool aims_at_end;
-    double scale; /* a typical step, against which a collapse is judged */
+    double scale;      /* a typical step, against which a collapse is judged */
+    double first_miss; /* the step that first had no root */
     int rejections, missed_roots, corrections;
-    char refusal[ESBP_MESSAGE_SIZE]; /* why a state was last found inadmissible, if one was */
+    char refusal[ESBP_MESSAGE_SIZE]; /* the last cause of a retry other than the error */
 } search;
 
 /* Takes the rest of the way if it is hardly longer than a step, rather than leave a sliver. */
@@ -55,17 +56,23 @@ static esbp_status begin_search(esbp_rrk *self, const double *u, search *state) 
 static esbp_status reject(esbp_rrk *self, const esbp_attempt *attempt, search *state) {
     self->history.counts[ESBP_RRK_REJECTIONS]++;
     state->rejections++;
-    state->missed_roots += attempt->verdict == ESBP_UNRELAXABLE;
-    const double dt = esbp_control_retry(self, attempt);
-    if (dt < fmax(smallest_step(self, state->t), 1e-12 * state->scale))
+    double dt = esbp_control_retry(self, attempt);
+    if (attempt->verdict == ESBP_UNRELAXABLE) {
+        if (++state->missed_roots == 1)
+            state->first_miss = attempt->record.dt;
+        if (state->missed_roots == ESBP_FEW_MISSES)
+            dt = state->first_miss;
+    }
+    if (dt < fmax(smallest_step(self, state->t), 1e-12 * state->scale) ||
+        state->missed_roots > ESBP_MANY_MISSES)
         return collapse(dt, esbp_error_message());
-    if (attempt->verdict == ESBP_INADMISSIBLE)
+    if (attempt->verdict != ESBP_INACCURATE)
         (void)snprintf(state->refusal, sizeof state->refusal, "%s", esbp_error_message());
     allow(self, dt, state);
     return ESBP_SUCCESS;
 }
 
-/* Next to a state that is refused, steps that move nothing would pass, and go on for ever. */
+/* Where all real steps are refused, those that move nothing would pass, and go on for ever. */
 static bool is_stuck(const esbp_attempt *attempt, const search *state) {
     return state->refusal[0] && attempt->size.negligible && state->dt < 1e-6 * state->scale;
 }
@@ -113,10 +120,8 @@ static void record_step(esbp_rrk *self, const esbp_attempt *attempt, const searc
     history->counts[ESBP_RRK_STEPS]++;
     history->counts[ESBP_RRK_UNRELAXED_STEPS] += attempt->unrelaxed;
     history->counts[ESBP_RRK_LIMITED_STEPS] += attempt->limited;
-    /* A step cut short to land, or halved in vain for a root, says nothing about the next. */
-    const bool tells = attempt->record.dt >= 0.9 * state->allowed &&
-                       !(attempt->unrelaxed && state->missed_roots > 0);
-    if (self->settings.stepping == ESBP_ADAPTIVE && tells)
+    const bool was_cut_short = attempt->record.dt < 0.9 * state->allowed; /* to land */
+    if (self->settings.stepping == ESBP_ADAPTIVE && !was_cut_short)
         esbp_control_update(self, attempt, state->rejections > 0);
 }
 

@@ -4,10 +4,6 @@
 
 #include <math.h>
 
-/* How often a step is halved for a root before it may go unrelaxed: if that keeps the sign of the
- * estimate, and if V was to stay level but rises, as when a forcing starts from rest. */
-enum { FEW_HALVINGS = 10, MANY_HALVINGS = 20 };
-
 static const esbp_plan *plan_of(const esbp_rrk *self) {
     return &self->plans[self->settings.stepping == ESBP_ADAPTIVE];
 }
@@ -90,9 +86,9 @@ static void miss_root(const esbp_segment *segment, esbp_attempt *attempt) {
     const double estimate = attempt->record.estimate;
     const bool is_flat = fabs(segment->change - estimate) <= segment->value_noise;
     if (rises_unasked(segment, estimate))
-        attempt->unrelaxed = estimate >= 0 && attempt->missed_roots >= MANY_HALVINGS;
+        attempt->unrelaxed = estimate >= 0 && attempt->missed_roots >= ESBP_MANY_MISSES;
     else
-        attempt->unrelaxed = is_flat || attempt->missed_roots >= FEW_HALVINGS;
+        attempt->unrelaxed = is_flat || attempt->missed_roots >= ESBP_FEW_MISSES;
     if (!attempt->unrelaxed)
         attempt->verdict =
             ESBP_FAIL(ESBP_UNRELAXABLE,

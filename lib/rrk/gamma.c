@@ -20,7 +20,8 @@ static double curvature_of(const esbp_segment *segment) {
 static void estimate_noise(esbp_segment *segment) {
     const esbp_line_point start = segment->start, end = segment->end;
     const double ratio = segment->size.ratio, rounding = fabs(curvature_of(segment)) * ratio;
-    segment->slope_noise = 2 * DBL_EPSILON * (fabs(start.slope) + fabs(end.slope) + rounding);
+    segment->slope_noise =
+        2 * DBL_EPSILON * (fabs(start.slope) + fabs(end.slope) + rounding) + DBL_MIN;
     segment->value_noise = segment->slope_noise + DBL_EPSILON * rounding * ratio +
                            2 * DBL_EPSILON * (fabs(start.value) + fabs(end.value));
 }
@@ -37,11 +38,13 @@ esbp_status esbp_segment_survey(esbp_system *system, const double *u, const doub
     if (size.negligible || (is_convex && segment->value_noise <= gamma_resolution * (last - first)))
         return ESBP_SUCCESS;
 
-    /* Simpson's rule, unless the values show it wrong: a few entries may still move far. */
+    /* Simpson's rule, unless the values show it wrong: a few entries may still move far. Values
+     * that defy convexity are noisier than we thought, but a gross mismatch is no rounding. */
     esbp_line_point middle;
     ESBP_TRY(esbp_system_line(system, u, d, 0.5, &middle));
     const double integral = (first + 4 * middle.slope + last) / 6;
-    segment->by_quadrature = !is_convex || fabs(integral - difference) <= 4 * segment->value_noise;
+    segment->by_quadrature =
+        fabs(integral - difference) <= (is_convex ? 4 : 1e3) * segment->value_noise;
     if (segment->by_quadrature)
         segment->change = integral;
     return ESBP_SUCCESS;

@@ -55,6 +55,11 @@ struct esbp_rrk {
 
 enum { ESBP_ERROR_REGISTER = 0, ESBP_END_REGISTER = 1 };
 
+/* A step without a root is halved. After a few misses it goes back to its first size, and may pass
+ * unrelaxed if V keeps to the sign of the estimate. After many it may also where V was to stay
+ * level but rises, as when a forcing starts from rest; or else it has collapsed. */
+enum { ESBP_FEW_MISSES = 10, ESBP_MANY_MISSES = 30 };
+
 typedef enum esbp_verdict {
     ESBP_ACCEPTABLE,
     ESBP_INADMISSIBLE,

@@ -137,6 +137,48 @@ TEST(steps_that_have_no_root_at_any_size_are_counted) {
     }
 }
 
+TEST(a_decay_runs_through_the_underflow_of_the_functional) {
+    fault plan = {.wall = -INFINITY};
+    esbp_rrk *rrk = create_integrator(create_scalar_ode(faulty_rhs, &plan), ESBP_METHOD_RK4);
+    assert_ok(esbp_rrk_set_fixed_step(rrk, 0.25));
+    double t = 0, u = 1;
+    assert_ok(esbp_rrk_advance(rrk, &t, 800, &u));
+    assert_close(u, 0, 1e-300);
+    assert_int_equal(esbp_rrk_get_count(rrk, ESBP_RRK_REJECTIONS), 0);
+    esbp_rrk_destroy(&rrk);
+}
+
+static esbp_status concave_value(UNUSED void *context, const double *u, double *value) {
+    *value = log(*u);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status signed_gradient(void *context, const double *u, double *gradient) {
+    *gradient = *(const double *)context / *u;
+    return ESBP_SUCCESS;
+}
+
+static esbp_rrk *create_with_bad_functional(double *sign) {
+    esbp_ode *ode = NULL;
+    assert_ok(esbp_ode_create(1, square_rhs, NULL, &ode));
+    assert_ok(esbp_ode_set_functional(ode, concave_value, signed_gradient, sign));
+    esbp_rrk *rrk = create_integrator(ode, ESBP_METHOD_HEUN);
+    assert_ok(esbp_rrk_set_fixed_step(rrk, 0.01));
+    return rrk;
+}
+
+TEST(a_functional_that_is_not_convex_or_has_a_wrong_gradient_cannot_stall_a_run) {
+    double sign = 1, t = 0, u = 1;
+    esbp_rrk *rrk = create_with_bad_functional(&sign);
+    assert_ok(esbp_rrk_advance(rrk, &t, 0.1, &u));
+    assert_close(u, 1 / 0.9, 1e-4);
+    assert_int_equal(esbp_rrk_get_count(rrk, ESBP_RRK_STEPS), 10);
+    assert_int_equal(esbp_rrk_get_count(rrk, ESBP_RRK_UNRELAXED_STEPS), 10);
+    sign = -1;
+    assert_fails(esbp_rrk_advance(rrk, &t, 0.2, &u), ESBP_ERROR_STEP, "relaxation has no root");
+    esbp_rrk_destroy(&rrk);
+}
+
 static esbp_status give_step(void *context, UNUSED double t, UNUSED const double *u, double *step) {
     *step = *(const double *)context;
     return ESBP_SUCCESS;
@@ -163,4 +205,6 @@ RUN_TESTS(CASE(a_failing_callback_leaves_the_last_good_step),
           CASE(a_blow_up_collapses_the_step_at_its_time),
           CASE(a_step_far_beyond_stability_is_retried_and_the_functional_falls),
           CASE(steps_that_have_no_root_at_any_size_are_counted),
+          CASE(a_decay_runs_through_the_underflow_of_the_functional),
+          CASE(a_functional_that_is_not_convex_or_has_a_wrong_gradient_cannot_stall_a_run),
           CASE(a_useless_stable_step_is_reported))

@@ -34,9 +34,10 @@ typedef struct exchange {
 
 typedef struct member {
     world *world;
-    int rank;
+    pthread_t thread;
     exchange pending[ESBP_COMM_CHANNELS];
     esbp_comm *comm;
+    int rank;
     esbp_status status;
     char message[MESSAGE_SIZE];
 } member;
@@ -145,18 +146,18 @@ esbp_status run_on_ranks(int size, rank_fn *body, void *context, esbp_status *st
     assert_in_range(size, 1, MAX_RANKS);
     world all = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, .size = size, .body = body,
                  .context = context};
-    member members[MAX_RANKS];
-    pthread_t threads[MAX_RANKS];
+    member members[MAX_RANKS] = {{0}};
     for (int rank = 0; rank < size; rank++) {
         member *self = &members[rank];
         *self = (member){.world = &all, .rank = rank};
         assert_ok(esbp_comm_create(rank, size, start, finish, reduce, self, &self->comm));
     }
     for (int rank = 0; rank < size; rank++)
-        assert_int_equal(pthread_create(&threads[rank], NULL, run_member, &members[rank]), 0);
+        assert_int_equal(pthread_create(&members[rank].thread, NULL, run_member, &members[rank]),
+                         0);
     esbp_status status = ESBP_SUCCESS;
     for (int rank = size - 1; rank >= 0; rank--) {
-        pthread_join(threads[rank], NULL);
+        pthread_join(members[rank].thread, NULL);
         esbp_comm_destroy(&members[rank].comm);
         if (statuses)
             statuses[rank] = members[rank].status;
