@@ -26,6 +26,8 @@ static esbp_status check_wishes(const esbp_forest *forest, const int *changes, c
 /* Gives each new leaf the largest degree of the old ones that it overlaps. Both lists cover the
  * same stretch of the Z-curve, so one walk along it meets every such pair. */
 static void inherit_degrees(int dimension, esbp_leaves old, const int *degrees, esbp_leaves new) {
+    for (int64_t leaf = 0; leaf < new.count; leaf++)
+        new.items[leaf].degree = 0;
     int64_t i = 0, j = 0;
     while (i < old.count && j < new.count) {
         const esbp_leaf *source = &old.items[i];

@@ -13,7 +13,7 @@ typedef struct esbp_adapter {
     bool (*accepts)(int facet, const esbp_link *link);
 
     /* Coarsens and refines by changes[leaf], which may be null, then balances across faces. Each
-     * rank keeps its part of the domain. The result has no degrees. */
+     * rank keeps its part of the domain. New leaves get the degree 0. */
     esbp_status (*adapt)(esbp_pool *pool, const esbp_base *base, esbp_leaves leaves,
                          const int *changes, esbp_leaves *result);
 
