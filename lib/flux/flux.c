@@ -27,7 +27,7 @@ static esbp_status choose_conservative(esbp_flux *self) {
 static esbp_status choose_lax_friedrichs(esbp_flux *self, const esbp_flux_formulas *formulas) {
     ESBP_REQUIRE(esbp_has(&self->pde->wave_speed), "this flux needs the wave speed callback");
     self->dissipation = formulas->lax_friedrichs;
-    self->reads_u = true;
+    self->reads_u = self->damps_u = true;
     return ESBP_SUCCESS;
 }
 

@@ -28,6 +28,7 @@ struct esbp_flux {
     esbp_dissipation_fn *dissipation;
     esbp_callback callback; /* of a mean that is one */
     bool symmetric;
+    bool damps_u;          /* the dissipation takes [[u]], not [[w]] */
     bool reads_u, reads_w; /* rows of the points, besides the state */
 };
 

@@ -84,16 +84,18 @@ static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, double 
         memset(links->open, 0,
                sizeof(double) * links->open_size * scheme->pde->dimension *
                    scheme->pde->components);
+    WORK(esbp_mortars_lift(&scheme->mortars, ESBP_INNER_MORTARS, call));
     WORK(run_sweep(scheme, call, 0, inner, sums));
     if (faces)
         EXCHANGE(esbp_halo_finish(scheme->state_halo, scheme->ghosts));
+    WORK(esbp_mortars_lift(&scheme->mortars, ESBP_BORDER_MORTARS, call));
     WORK(run_sweep(scheme, call, inner, scheme->space->block_count, sums));
     if (call->diffusion) {
         EXCHANGE(esbp_halo_start(links->mail, links->mailbox));
         EXCHANGE(esbp_halo_finish(links->mail, links->mailbox));
     }
     WORK(gather_parts(scheme, call));
-    return status;
+    return esbp_mortars_finish(&scheme->mortars, call, status, sums);
 }
 
 static esbp_status require_fluxes(const esbp_scheme *scheme) {
@@ -133,7 +135,9 @@ static esbp_status describe(esbp_scheme *scheme, int terms, double time, const d
                           .threads = scheme->threads,
                           .open = scheme->links.open,
                           .open_offsets = scheme->links.open_offsets};
-    ESBP_REQUIRE(scheme->links.open_size == 0, "a boundary has no condition");
+    ESBP_REQUIRE(scheme->links.open_size == 0 ||
+                     esbp_mesh_get_face_count(scheme->space->mesh, ESBP_FACES_BOUNDARY) == 0,
+                 "a boundary has no condition");
     return call->convection ? require_fluxes(scheme) : ESBP_SUCCESS;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/parallel.h"
 #include "sat/faces.h"
+#include "sat/mortars.h"
 #include "scheme/schedule.h"
 
 /* The number of consecutive nodes in a batch that ignores cells. */
@@ -63,6 +64,7 @@ struct esbp_scheme {
     esbp_worker **workers;
     esbp_tables *tables; /* for each of the space's distinct operators */
     esbp_links links;
+    esbp_mortars mortars;
     esbp_schedule schedule;
 
     esbp_halo *state_halo, *field_halo;

@@ -1,0 +1,95 @@
+/* The two-point flux between the nodes that a mortar couples. The couplings are formed one
+ * direction at a time as they are used, which costs less than reading them from memory. */
+#include "flux/lanes.h"
+#include "sat/mortar_worker.h"
+
+/* normal = C for the pairs (each of direction 0, `across` of direction 1). */
+ESBP_KERNEL void couple(const esbp_mortar_worker *worker, const esbp_line_pair *across, int d) {
+    const esbp_mortar_kind *kind = worker->block->kind;
+    const int size = worker->model->sizes[0], points = worker->model->count;
+    const int64_t stride = worker->stride;
+    const double *b = worker->block->normals;
+    double *partial = worker->partial, *normal = worker->normal;
+    ESBP_FOR_PARTS (h) {
+        for (int i = 0; i < size; i++) {
+            esbp_vec sums[3] = {{0}};
+            for (int k = across->first; k < across->end; k++)
+                for (int l = 0; l < d; l++)
+                    sums[l] += across->factors[k] * ESBP_AT(b, l * points + k * size + i, h);
+            for (int l = 0; l < d; l++)
+                ESBP_AT(partial + l * stride, i, h) = sums[l];
+        }
+        for (int e = 0; e < kind->pair_counts[0]; e++) {
+            const esbp_line_pair *pair = &kind->pairs[0][e];
+            esbp_vec sums[3] = {{0}};
+            for (int k = pair->first; k < pair->end; k++)
+                for (int l = 0; l < d; l++)
+                    sums[l] += pair->factors[k] * ESBP_AT(partial + l * stride, k, h);
+            for (int l = 0; l < d; l++)
+                ESBP_AT(normal + l * stride, e, h) = sums[l];
+        }
+    }
+}
+
+static void copy_rows(const esbp_mortar_choice *choice, int rows, const double *from, double *to) {
+    const int64_t stride = choice->from->stride;
+    const int count = choice->count, *nodes = choice->nodes;
+    for (int row = 0; row < rows; row++, from += stride, to += stride)
+        for (int e = 0; e < count; e++)
+            ESBP_FOR_PARTS (h)
+                ESBP_AT(to, e, h) = ESBP_AT(from, nodes[e], h);
+}
+
+/* Copies what the flux reads of one side's node of each pair. */
+static void choose_nodes(esbp_mortar_worker *worker, int s, const esbp_line_pair *across) {
+    const esbp_mortar_kind *kind = worker->block->kind;
+    const esbp_flux *flux = worker->call->volume_flux;
+    const esbp_points *from = &worker->sides[s];
+    esbp_points *to = &worker->chosen[s];
+    esbp_mortar_choice *choice = &worker->choices[s];
+    choice->nearest = NULL;
+    choice->count = kind->pair_counts[0];
+    for (int e = 0; e < choice->count; e++)
+        choice->nodes[e] =
+            kind->pairs[0][e].nodes[s] + across->nodes[s] * worker->model->sides[s].sizes[0];
+    esbp_points_reset(to, choice->count * ESBP_LANES);
+    copy_rows(choice, worker->pde->state_rows, from->state, to->state);
+    if (flux->reads_u)
+        copy_rows(choice, worker->pde->components, from->u, to->u);
+    if (flux->reads_w)
+        copy_rows(choice, worker->pde->components, from->w, to->w);
+}
+
+static void share_fluxes(const esbp_mortar_worker *worker) {
+    const int count = worker->choices[0].count;
+    const int *left = worker->choices[0].nodes, *right = worker->choices[1].nodes;
+    for (int c = 0; c < worker->pde->components; c++) {
+        const int64_t row = c * worker->stride;
+        const double *flux = worker->result + row;
+        double *loser = worker->gains[0] + row, *gainer = worker->gains[1] + row;
+        for (int e = 0; e < count; e++)
+            ESBP_FOR_PARTS (h) {
+                const esbp_vec value = ESBP_AT(flux, e, h);
+                ESBP_AT(loser, left[e], h) -= value;
+                ESBP_AT(gainer, right[e], h) += value;
+            }
+    }
+}
+
+esbp_status esbp_mortar_convect(esbp_mortar_worker *worker) {
+    const esbp_mortar_kind *kind = worker->block->kind;
+    const esbp_flux *flux = worker->call->volume_flux;
+    for (int e = 0; e < kind->pair_counts[1]; e++) {
+        const esbp_line_pair *across = &kind->pairs[1][e];
+        for (int s = 0; s < 2; s++)
+            if (e == 0 || across->nodes[s] != across[-1].nodes[s])
+                choose_nodes(worker, s, across);
+        ESBP_WITH_DIMENSION(d, worker->pde->dimension, couple(worker, across, d));
+        const esbp_pairs pairs = {
+            esbp_batch_of_pairs(worker->call->time, &worker->chosen[0], &worker->chosen[1]),
+            worker->normal, worker->work, worker->result};
+        ESBP_TRY(flux->mean(flux, &pairs));
+        share_fluxes(worker);
+    }
+    return ESBP_SUCCESS;
+}

@@ -1,0 +1,208 @@
+/* A block of mortars from its nodes to its outboxes, and the terms that are linear in w. */
+#include "flux/lanes.h"
+#include "sat/mortar_worker.h"
+
+#include <string.h>
+
+/* A matrix along one direction of a grid. */
+typedef struct line_map {
+    const double *matrix;
+    int rows, columns, row_step, column_step;
+} line_map;
+
+/* out[outer][rows][inner] = matrix in[outer][columns][inner]. A line stays in registers. */
+ESBP_KERNEL void contract(line_map map, int columns, int outer, int inner, const double *in,
+                          double *out) {
+    for (int o = 0; o < outer; o++)
+        for (int k = 0; k < inner; k++)
+            ESBP_FOR_PARTS (h) {
+                esbp_vec line[ESBP_MAX_DEGREE + 1];
+                ESBP_UNROLL
+                for (int j = 0; j < columns; j++)
+                    line[j] = ESBP_AT(in, (o * columns + j) * inner + k, h);
+                for (int i = 0; i < map.rows; i++) {
+                    const double *row = map.matrix + i * map.row_step;
+                    esbp_vec sum = {0};
+                    ESBP_UNROLL
+                    for (int j = 0; j < columns; j++)
+                        sum += row[j * map.column_step] * line[j];
+                    ESBP_AT(out, (o * map.rows + i) * inner + k, h) = sum;
+                }
+            }
+}
+
+static void apply_line_map(line_map map, int outer, int inner, const double *in, double *out) {
+    if (map.columns < 2 || map.columns > 8)
+        contract(map, map.columns, outer, inner, in, out);
+    else
+        ESBP_WITH_LINE_SIZE(columns, map.columns, contract(map, columns, outer, inner, in, out));
+}
+
+const double *esbp_mortar_interpolate(const esbp_mortar_worker *worker, int s, bool transposed,
+                                      int rows, const double *in, double *out) {
+    const esbp_mortar_side *side = &worker->model->sides[s];
+    if (side->is_mortar)
+        return in;
+    line_map maps[2];
+    for (int m = 0; m < 2; m++) {
+        const int points = worker->model->sizes[m], nodes = side->sizes[m];
+        maps[m] = transposed ? (line_map){side->interpolation[m], nodes, points, 1, nodes}
+                             : (line_map){side->interpolation[m], points, nodes, nodes, 1};
+    }
+    for (int64_t row = 0; row < rows * worker->stride; row += worker->stride) {
+        apply_line_map(maps[0], maps[1].columns, 1, in + row, worker->partial);
+        apply_line_map(maps[1], 1, maps[0].rows, worker->partial, out + row);
+    }
+    return out;
+}
+
+void esbp_mortar_take_normal_part(const esbp_mortar_worker *worker, double factor,
+                                  const double *tensor, double *rows) {
+    const int d = worker->pde->dimension, r = worker->pde->components, count = worker->model->count;
+    const int64_t stride = worker->stride;
+    const double *normal = worker->normal;
+    for (int c = 0; c < r; c++, tensor += stride, rows += stride)
+        for (int k = 0; k < count; k++)
+            ESBP_FOR_PARTS (h) {
+                esbp_vec sum = {0};
+                for (int l = 0; l < d; l++)
+                    sum +=
+                        ESBP_AT(normal + l * stride, k, h) * ESBP_AT(tensor + l * r * stride, k, h);
+                ESBP_AT(rows, k, h) -= factor * sum;
+            }
+}
+
+ESBP_KERNEL void gather_states(esbp_mortar_worker *worker, int s, int r) {
+    esbp_points *points = &worker->sides[s];
+    const esbp_solution u = worker->call->u;
+    for (int64_t at = 0; at < points->count; at += ESBP_WIDTH) {
+        const double *from[ESBP_WIDTH];
+        for (int lane = 0; lane < ESBP_WIDTH; lane++)
+            from[lane] = esbp_solution_at(&u, points->nodes[at + lane], r);
+        esbp_gather(from, 0, r, points->u + at, worker->stride);
+    }
+}
+
+static esbp_status load_sides(esbp_mortar_worker *worker, bool with_w) {
+    for (int s = 0; s < 2; s++) {
+        worker->sides[s].nodes = worker->block->sides[s].nodes;
+        esbp_points_reset(&worker->sides[s], worker->model->sides[s].count * ESBP_LANES);
+        ESBP_WITH_COMPONENTS(r, worker->pde->components, gather_states(worker, s, r));
+        ESBP_TRY(esbp_points_prepare(&worker->sides[s], worker->call->time, with_w));
+    }
+    return ESBP_SUCCESS;
+}
+
+/* Writes a side's rows to its outboxes, node by node. */
+static void post(const esbp_mortar_worker *worker, int s, int rows, const double *values) {
+    const int count = worker->model->sides[s].count;
+    ESBP_FOR_PARTS (h) {
+        double *to[ESBP_WIDTH];
+        for (int lane = 0; lane < ESBP_WIDTH; lane++) {
+            double *outbox = worker->block->sides[s].outboxes[h + lane];
+            to[lane] = outbox ? outbox : worker->discard;
+        }
+        for (int i = 0; i < count; i++)
+            esbp_scatter(to, i * rows, rows, values + i * ESBP_LANES + h, worker->stride);
+    }
+}
+
+/* Sets `w` and `jump`, and puts b in `normal`. */
+static void turn_to_points(esbp_mortar_worker *worker) {
+    const int r = worker->pde->components;
+    const int64_t count = (int64_t)worker->model->count * ESBP_LANES, stride = worker->stride;
+    for (int l = 0; l < worker->pde->dimension; l++)
+        memcpy(worker->normal + l * stride, worker->block->normals + l * count,
+               sizeof(double) * count);
+    const double *left =
+        esbp_mortar_interpolate(worker, 0, false, r, worker->sides[0].w, worker->w[0]);
+    const double *right =
+        esbp_mortar_interpolate(worker, 1, false, r, worker->sides[1].w, worker->w[1]);
+    double *jump = worker->jump;
+    for (int c = 0; c < r; c++, left += stride, right += stride, jump += stride)
+        ESBP_FOR_POINTS (k, count)
+            jump[k] = right[k] - left[k];
+}
+
+static esbp_status lift(esbp_mortar_worker *worker) {
+    const int d = worker->pde->dimension, r = worker->pde->components;
+    const int64_t count = (int64_t)worker->model->count * ESBP_LANES, stride = worker->stride;
+    ESBP_TRY(load_sides(worker, true));
+    turn_to_points(worker);
+    for (int row = 0; row < d * r; row++) {
+        const double *normal = worker->normal + row / r * stride;
+        const double *jump = worker->jump + row % r * stride;
+        double *lifts = worker->tensors[0] + row * stride;
+        ESBP_FOR_POINTS (k, count)
+            lifts[k] = 0.5 * normal[k] * jump[k];
+    }
+    for (int s = 0; s < 2; s++)
+        post(worker, s, d * r,
+             esbp_mortar_interpolate(worker, s, true, d * r, worker->tensors[0],
+                                     worker->tensors[1]));
+    return ESBP_SUCCESS;
+}
+
+/* Takes a side's half of b . {I C grad w} from the flux. */
+static void diffuse(const esbp_mortar_worker *worker, int s) {
+    const int rows = worker->pde->dimension * worker->pde->components;
+    for (int at = 0; at < worker->model->sides[s].count * ESBP_LANES; at += ESBP_WIDTH)
+        esbp_gather(worker->block->sides[s].fluxes + at, 0, rows, worker->tensors[0] + at,
+                    worker->stride);
+    esbp_mortar_take_normal_part(
+        worker, 0.5,
+        esbp_mortar_interpolate(worker, s, false, rows, worker->tensors[0], worker->tensors[1]),
+        worker->flux);
+}
+
+static esbp_status add_point_fluxes(esbp_mortar_worker *worker) {
+    const int r = worker->pde->components;
+    const int64_t stride = worker->stride;
+    turn_to_points(worker);
+    esbp_mortar_clear(worker, worker->model->count, worker->flux);
+    for (int s = 0; s < 2 && worker->call->diffusion; s++)
+        diffuse(worker, s);
+    ESBP_TRY(esbp_mortar_dissipate(worker));
+    for (int s = 0; s < 2; s++) {
+        const double *flux =
+            esbp_mortar_interpolate(worker, s, true, r, worker->flux, worker->result);
+        const double sign = s ? 1 : -1;
+        double *gains = worker->gains[s];
+        for (int c = 0; c < r; c++, flux += stride, gains += stride)
+            ESBP_FOR_POINTS (i, worker->sides[s].count)
+                gains[i] += sign * flux[i];
+    }
+    return ESBP_SUCCESS;
+}
+
+static void count_rate(const esbp_mortar_worker *worker, int s) {
+    esbp_vec rate = {0};
+    for (int64_t row = 0; row < worker->pde->components * worker->stride; row += worker->stride)
+        for (int i = 0; i < worker->model->sides[s].count; i++)
+            ESBP_FOR_PARTS (h)
+                rate += ESBP_AT(worker->block->sides[s].owned, 0, h) *
+                        ESBP_AT(worker->sides[s].w + row, i, h) *
+                        ESBP_AT(worker->gains[s] + row, i, h);
+    worker->sums[ESBP_BUDGET_RATE] += esbp_vec_sum(rate);
+}
+
+static esbp_status find_fluxes(esbp_mortar_worker *worker) {
+    const esbp_evaluation *call = worker->call;
+    const bool at_points =
+        call->diffusion || esbp_mortar_upwinds(call) || esbp_mortar_has_custom_flux(call);
+    ESBP_TRY(load_sides(worker, at_points || call->rate || call->volume_flux->reads_w));
+    for (int s = 0; s < 2; s++)
+        esbp_mortar_clear(worker, worker->model->sides[s].count, worker->gains[s]);
+    if (call->convection)
+        ESBP_TRY(esbp_mortar_convect(worker));
+    if (at_points)
+        ESBP_TRY(add_point_fluxes(worker));
+    for (int s = 0; s < 2; s++) {
+        if (call->rate)
+            count_rate(worker, s);
+        post(worker, s, worker->pde->components, worker->gains[s]);
+    }
+    return ESBP_SUCCESS;
+}
+
+const esbp_mortar_kernels ESBP_VARIANT_OF(esbp_on_mortars) = {lift, find_fluxes};

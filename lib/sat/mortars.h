@@ -1,0 +1,104 @@
+/* The terms on faces between different degrees or sizes; space/mortar.h has the notation.
+ *
+ * With [[w]] = I_1 w_1 - I_0 w_0 at the mortar's points, side 0 loses and side 1 gains
+ *
+ *     convection   F(u_i, u_j) . C[i][j] for each pair of nodes that C couples, and I_s^T of
+ *     diffusion    -b . {I C grad w}, the adjoint of each side's lift I_s^T b [[w]] / 2,
+ *     dissipation  -M [[w]], with the M of a conforming face.
+ *
+ * M is evaluated at each side's nearest node, since an interpolated state need not be admissible.
+ * Mortars of one kind run side by side in the lanes of a block. A block leaves its results in an
+ * outbox, and each cell then collects its own, so that no sum depends on the threads. */
+#ifndef ESBP_SAT_MORTARS_H
+#define ESBP_SAT_MORTARS_H
+
+#include "sat/links.h"
+#include "space/mortar.h"
+
+enum { ESBP_CHANNEL_MORTARS = 2 };
+
+/* The mortars between owned cells, and those that must wait for a ghost's values. */
+typedef enum esbp_mortar_group { ESBP_INNER_MORTARS, ESBP_BORDER_MORTARS } esbp_mortar_group;
+
+/* Two nodes that are coupled along one direction: C[i][j] = sum_k I_0[k][i] I_1[k][j] b[k]. */
+typedef struct esbp_line_pair {
+    int nodes[2];
+    int first, end;        /* the points k outside these have no part in the sum */
+    const double *factors; /* [k] */
+} esbp_line_pair;
+
+/* What mortars with the same degrees and sizes share. */
+typedef struct esbp_mortar_kind {
+    const esbp_mortar *model; /* one of them */
+    int pair_counts[2];
+    esbp_line_pair *pairs[2]; /* along each direction */
+} esbp_mortar_kind;
+
+/* Arrays are [point][lane]. Spare lanes repeat the last mortar, and own neither side. */
+typedef struct esbp_mortar_block {
+    const esbp_mortar_kind *kind;
+    const esbp_mortar *mortars[ESBP_LANES];
+    int count;
+    double *normals; /* b: d rows, one after the other */
+    struct esbp_mortar_lanes {
+        int64_t *nodes;
+        const double **fluxes;        /* where each node's C grad w is after the block kernels */
+        int *nearest;                 /* to each mortar point: its node's place in these arrays */
+        double *outboxes[ESBP_LANES]; /* [node][d r or r]; null unless owned */
+        double owned[ESBP_LANES];     /* 1 or 0 */
+        double closeness[ESBP_LANES]; /* 1 / J, with the side's facet scaled to the mortar's */
+    } sides[2];
+} esbp_mortar_block;
+
+/* What one side of a mortar has for its cell. */
+typedef struct esbp_mortar_parcel {
+    const esbp_mortar_side *side;
+    const double *values;
+} esbp_mortar_parcel;
+
+typedef struct esbp_mortar_worker esbp_mortar_worker;
+
+/* Both fill the outboxes of the worker's block: with lifts, or with their part of H J du. */
+typedef struct esbp_mortar_kernels {
+    esbp_status (*lift)(esbp_mortar_worker *worker);
+    esbp_status (*flux)(esbp_mortar_worker *worker);
+} esbp_mortar_kernels;
+
+ESBP_DECLARE_VARIANTS(esbp_mortar_kernels, esbp_on_mortars);
+
+typedef struct esbp_mortars {
+    const esbp_space *space;
+    const esbp_pde *pde;
+    const esbp_mortar_kernels *kernels;
+    int64_t first_block[3]; /* of each group, and the end */
+    esbp_mortar_block *blocks;
+    int64_t *parcel_offsets; /* [group * cells + cell], and the end */
+    esbp_mortar_parcel *parcels;
+    /* Brings the ghosts' C grad w from their owners' `open` arrays, after the block kernels. */
+    esbp_halo *halo;
+    double *ghost_fluxes;
+    int worker_count;
+    esbp_mortar_worker **workers;
+} esbp_mortars;
+
+esbp_status esbp_mortars_build(esbp_pool *pool, const esbp_space *space, const esbp_pde *pde,
+                               const esbp_links *links, esbp_mortars *mortars);
+
+/* Makes sure of work space for `threads` threads. */
+esbp_status esbp_mortars_hire(esbp_pool *pool, esbp_mortars *mortars, esbp_nodal_data data,
+                              int threads);
+
+/* Step 1 of surface.h for one group. */
+esbp_status esbp_mortars_lift(const esbp_mortars *mortars, esbp_mortar_group group,
+                              const esbp_evaluation *call);
+
+/* Step 3 for both groups. `status` is the evaluation's so far: after a failure, which it returns,
+ * it only takes its part in the exchange. */
+esbp_status esbp_mortars_finish(const esbp_mortars *mortars, const esbp_evaluation *call,
+                                esbp_status status, double *sums);
+
+/* Steps of esbp_mortars_build(). */
+esbp_status esbp_mortars_group(esbp_pool *pool, esbp_mortars *mortars);
+esbp_status esbp_mortars_connect(esbp_pool *pool, const esbp_links *links, esbp_mortars *mortars);
+
+#endif
