@@ -1,0 +1,3 @@
+esbp_add_test(fluxes fixtures.c)
+esbp_add_test(identities fixtures.c)
+esbp_add_test(partition fixtures.c)
