@@ -17,7 +17,7 @@ int esbp_face_vertices(const esbp_mesh *mesh, const esbp_face *face, int side, i
 
 int esbp_face_points(const esbp_mesh *mesh, const esbp_face *face, int side, int *points) {
     const esbp_shape shape = esbp_mesh_shape(mesh, face->cells[side]);
-    int vertices[ESBP_MAX_FACET_CORNERS];
+    int vertices[ESBP_MAX_FACET_CORNERS] = {0};
     esbp_face_vertices(mesh, face, side, vertices);
     if (!esbp_face_is_mixed(mesh, face))
         return esbp_lattice_span(shape, mesh->order, esbp_cell_facet_shape(shape), vertices,
@@ -41,7 +41,7 @@ static void map_part(const esbp_mesh *mesh, const esbp_face *face, const double 
 
 /* The positions of one side's corners, by the corners of side 0. Returns their number. */
 static int place_corners(const esbp_mesh *mesh, const esbp_face *face, int side, double x[][3]) {
-    int vertices[ESBP_MAX_FACET_CORNERS];
+    int vertices[ESBP_MAX_FACET_CORNERS] = {0};
     const int count = esbp_face_vertices(mesh, face, side, vertices);
     memset(x, 0, ESBP_MAX_FACET_CORNERS * sizeof *x);
     for (int k = 0; k < count; k++)
@@ -121,7 +121,7 @@ double esbp_face_gap(const esbp_mesh *mesh, const esbp_face *face, const double 
             map_part(mesh, face, (const double[]){mesh->nodes[i % n], mesh->nodes[i / n]}, part);
             y = part;
         }
-        for (int l = 0; l < d; l++) {
+        for (int l = 0; l < d && l < 3; l++) {
             const double difference = fabs(y[l] - x[l] - shift[l]);
             gap = difference > gap ? difference : gap;
         }

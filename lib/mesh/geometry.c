@@ -89,8 +89,14 @@ bool esbp_mesh_is_affine(const esbp_mesh *mesh, int64_t cell) {
     const bool simplex = esbp_cell_is_simplex(shape);
     const int d = mesh->dimension, order = mesh->order;
     const double *origin = esbp_mesh_points(mesh, cell), *x = origin, *ends[3];
-    for (int m = 0; m < d; m++)
+    double shortest = INFINITY;
+    for (int m = 0; m < d; m++) {
         ends[m] = esbp_mesh_corner(mesh, cell, simplex ? m + 1 : 1 << m);
+        double length = 0;
+        for (int l = 0; l < d; l++)
+            length = larger(length, fabs(ends[m][l] - origin[l]));
+        shortest = length < shortest ? length : shortest;
+    }
     const esbp_basis lattice = {.shape = shape, .dimension = d, .order = order};
     double deviation = 0, magnitude = 0;
     int index[3] = {0};
@@ -104,7 +110,8 @@ bool esbp_mesh_is_affine(const esbp_mesh *mesh, int64_t cell) {
             magnitude = larger(magnitude, fabs(*x));
         }
     } while (esbp_basis_next(&lattice, index));
-    return deviation <= 16 * DBL_EPSILON * magnitude;
+    /* Far from zero, round-off alone can bend a small cell enough to disturb a free stream. */
+    return deviation <= DBL_EPSILON * fmin(16 * magnitude, 2048 * shortest);
 }
 
 void esbp_mesh_local_bounds(const esbp_mesh *mesh, double lower[3], double upper[3]) {
@@ -116,7 +123,7 @@ void esbp_mesh_local_bounds(const esbp_mesh *mesh, double lower[3], double upper
     for (int64_t cell = 0; cell < esbp_mesh_local_count(mesh); cell++) {
         const double *x = esbp_mesh_points(mesh, cell);
         const int size = esbp_basis_size(esbp_mesh_shape(mesh, cell), mesh->order);
-        for (int l = 0; l < d; l++) {
+        for (int l = 0; l < d && l < 3; l++) {
             double least = lower[l], most = upper[l];
             for (int i = 0; i < size; i++) {
                 least = -larger(-least, -x[i * d + l]);

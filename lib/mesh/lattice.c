@@ -65,7 +65,7 @@ int esbp_lattice_meetings(esbp_shape shape0, int facet0, esbp_shape shape1, int 
         {{{0, 1, 2, 3}, {1, 3, 0, 2}, {3, 2, 1, 0}, {2, 0, 3, 1}},
          {{0, 2, 1, 3}, {1, 0, 3, 2}, {3, 1, 2, 0}, {2, 3, 0, 1}}}};
     static const int counts[4][2] = {{1, 0}, {1, 1}, {3, 3}, {4, 4}};
-    const int kind = esbp_cell_facet_corner_count(shape0) - 1;
+    const int kind = (esbp_cell_facet_corner_count(shape0) - 1) & 3;
     const int reflected = is_left_handed(shape0, facet0) == is_left_handed(shape1, facet1);
     *meetings = symmetries[kind][reflected];
     return counts[kind][reflected];

@@ -8,19 +8,24 @@
 enum { CORNERS = ESBP_MAX_FACET_CORNERS };
 
 typedef struct facet_key {
-    int64_t vertices[CORNERS]; /* ascending, then zeros */
+    int64_t vertices[CORNERS]; /* ascending; INT64_MAX for those that a facet lacks */
     int64_t index;
 } facet_key;
 
-static facet_key make_key(const int64_t *vertices, int count, int64_t index) {
-    facet_key key = {.index = index};
-    for (int k = 0; k < count; k++) {
-        int rank = 0;
-        for (int j = 0; j < count; j++)
-            rank += vertices[j] < vertices[k];
-        key.vertices[rank] = vertices[k];
-    }
-    return key;
+static inline void order_pair(int64_t *a, int64_t *b) {
+    const int64_t low = *a < *b ? *a : *b, high = *a < *b ? *b : *a;
+    *a = low;
+    *b = high;
+}
+
+static inline facet_key make_key(const int64_t vertices[CORNERS], int64_t index) {
+    int64_t a = vertices[0], b = vertices[1], c = vertices[2], d = vertices[3];
+    order_pair(&a, &b);
+    order_pair(&c, &d);
+    order_pair(&a, &c);
+    order_pair(&b, &d);
+    order_pair(&b, &c);
+    return (facet_key){{a, b, c, d}, index};
 }
 
 static int compare_keys(const void *first, const void *second) {
@@ -32,19 +37,20 @@ static int compare_keys(const void *first, const void *second) {
 }
 
 static inline int facet_vertices(const esbp_mesh *mesh, int64_t cell, int facet,
-                                 int64_t *vertices) {
+                                 int64_t vertices[CORNERS]) {
     const esbp_shape shape = esbp_mesh_shape(mesh, cell);
     const int count = esbp_cell_facet_corner_count(shape);
     const int64_t *numbers = mesh->cell_vertices + cell * mesh->vertex_stride;
-    for (int k = 0; k < count; k++)
-        vertices[k] = numbers[esbp_cell_facet_corner(shape, facet, k)];
+    for (int k = 0; k < CORNERS; k++)
+        vertices[k] = k < count ? numbers[esbp_cell_facet_corner(shape, facet, k)] : INT64_MAX;
     return count;
 }
 
-static facet_key key_of_facet(const esbp_mesh *mesh, int64_t cell, int facet, int64_t index) {
+static inline facet_key key_of_facet(const esbp_mesh *mesh, int64_t cell, int facet,
+                                     int64_t index) {
     int64_t vertices[CORNERS];
-    const int count = facet_vertices(mesh, cell, facet, vertices);
-    return make_key(vertices, count, index);
+    facet_vertices(mesh, cell, facet, vertices);
+    return make_key(vertices, index);
 }
 
 /* Here a facet is named by 8 cell + facet, which needs no division. */
@@ -56,10 +62,7 @@ static int64_t *mate_of(const esbp_mesh *mesh, int64_t name) {
 static void deal_facets(const esbp_mesh *mesh, int64_t *cursors, int64_t *names) {
     for (int64_t cell = 0; cell < mesh->cell_count; cell++)
         for (int facet = 0; facet < esbp_cell_facet_count(esbp_mesh_shape(mesh, cell)); facet++) {
-            int64_t vertices[CORNERS], lowest = INT64_MAX;
-            const int count = facet_vertices(mesh, cell, facet, vertices);
-            for (int k = 0; k < count; k++)
-                lowest = vertices[k] < lowest ? vertices[k] : lowest;
+            const int64_t lowest = key_of_facet(mesh, cell, facet, 0).vertices[0];
             if (names)
                 names[cursors[lowest]] = 8 * cell + facet;
             cursors[lowest]++;
@@ -125,7 +128,7 @@ static esbp_status pair_facets(esbp_mesh *mesh) {
 }
 
 static esbp_status orient_by_vertices(const esbp_mesh *mesh, esbp_face *face) {
-    int64_t own[CORNERS] = {0}, other[CORNERS] = {0};
+    int64_t own[CORNERS], other[CORNERS];
     const int corner_count = facet_vertices(mesh, face->cells[0], face->facets[0], own);
     facet_vertices(mesh, face->cells[1], face->facets[1], other);
     const esbp_corners *meetings = NULL;
@@ -183,7 +186,10 @@ esbp_status esbp_mesh_find_faces(const esbp_mesh *mesh, int64_t count, const int
     sort_keys(keys, key_count);
     const int corners = esbp_cell_facet_corner_count(esbp_mesh_largest_shape(mesh));
     for (int64_t i = 0; i < count; i++) {
-        const facet_key key = make_key(vertices + i * corners, corners, i);
+        int64_t row[CORNERS];
+        for (int k = 0; k < CORNERS; k++)
+            row[k] = k < corners ? vertices[i * corners + k] : INT64_MAX;
+        const facet_key key = make_key(row, i);
         const facet_key *found = bsearch(&key, keys, key_count, sizeof key, compare_keys);
         faces[i] = found ? found->index : -1;
     }

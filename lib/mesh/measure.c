@@ -88,7 +88,7 @@ static void rate_frame(const esbp_frame *frame, int d, bool simplex, double *wor
         for (int b = a + 1; b <= d; b++) {
             const double *from = a ? frame->tangents[a - 1] : zero, *to = frame->tangents[b - 1];
             double square = 0;
-            for (int l = 0; l < d; l++)
+            for (int l = 0; l < 3; l++)
                 square += (to[l] - from[l]) * (to[l] - from[l]);
             const double length = sqrt(square);
             products[a] *= length;

@@ -45,11 +45,12 @@ static void choose_periodic_cells(const esbp_welder *welder, const esbp_mesh *me
 
 /* The points of both sides, as numbers in the whole mesh. */
 static int list_pairs(const esbp_mesh *mesh, const esbp_face *face, int64_t pairs[][2]) {
-    int points[ESBP_MAX_FACET_POINTS], count = 0;
-    for (int side = 0; side < 2; side++) {
-        count = esbp_face_points(mesh, face, side, points);
-        for (int i = 0; i < count; i++)
-            pairs[i][side] = face->cells[side] * mesh->point_stride + points[i];
+    int own[ESBP_MAX_FACET_POINTS], other[ESBP_MAX_FACET_POINTS];
+    const int count = esbp_face_points(mesh, face, 0, own);
+    esbp_face_points(mesh, face, 1, other);
+    for (int i = 0; i < count; i++) {
+        pairs[i][0] = face->cells[0] * mesh->point_stride + own[i];
+        pairs[i][1] = face->cells[1] * mesh->point_stride + other[i];
     }
     return count;
 }
@@ -72,7 +73,7 @@ static bool pass_images(const esbp_welder *welder, esbp_mesh *mesh, const esbp_f
             continue;
         const int to = ancestors[1] > ancestors[0], from = 1 - to;
         welder->images[roots[to]] = roots[to] - ancestors[from];
-        for (int l = 0; l < d; l++)
+        for (int l = 0; l < d && l < 3; l++)
             mesh->points[roots[to] * d + l] =
                 mesh->points[roots[from] * d + l] + (to ? shift[l] : -shift[l]);
         changed = true;

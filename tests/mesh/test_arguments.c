@@ -180,7 +180,7 @@ static esbp_status use_everything(esbp_mesh **meshes) {
 static esbp_status scenario(void) {
     esbp_mesh *meshes[6] = {NULL};
     const esbp_status status = use_everything(meshes);
-    for (int k = 0; k < COUNT_OF(meshes); k++) {
+    for (int k = 0; k < 6; k++) {
         if (meshes[k] && k < 2)
             assert_watertight(meshes[k], 1e-14);
         esbp_mesh_destroy(&meshes[k]);

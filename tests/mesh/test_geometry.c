@@ -82,6 +82,12 @@ TEST(affine_is_decided_at_round_off) {
             assert_int_equal(esbp_mesh_is_affine(mesh, cell), k % 2 == 0);
         esbp_mesh_destroy(&mesh);
     }
+    esbp_mesh *far = NULL;
+    assert_ok(esbp_mesh_create(ESBP_SHAPE_QUADRILATERAL, 4,
+                               (double[]){1e6, 0, 1e6 + 1, 0, 1e6, 1, 1e6 + 1 + 1e-9, 1}, 1,
+                               (int64_t[]){0, 1, 2, 3}, &far));
+    assert_false(esbp_mesh_is_affine(far, 0));
+    esbp_mesh_destroy(&far);
 }
 
 static void check_quality(esbp_shape shape, const double *vertices, double scaled, double aspect) {
