@@ -1,0 +1,88 @@
+#include "common/lobed_sphere.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static void fill_state(const esbp_space *space, lobed_sphere sphere, double *u) {
+    const int d = esbp_space_get_dimension(space);
+    const double *x = esbp_space_get_coordinates(space);
+    for (int64_t node = 0; node < esbp_space_get_node_count(space); node++) {
+        double y[3] = {0, 0, 0};
+        for (int l = 0; l < d && l < 3; l++)
+            y[l] = x[node * d + l] - sphere.centre[l];
+        const double across = hypot(y[0], y[1]);
+        const double lobes = sin(7 * atan2(across, y[2])) * sin(4 * atan2(y[1], y[0]));
+        const bool inside = hypot(across, y[2]) <= sphere.radius * (1 + 0.2 * lobes);
+        u[2 * node] = inside ? 10 : 0.1;
+        u[2 * node + 1] = inside ? 1 : 0.1;
+    }
+}
+
+static esbp_status find_mass(const esbp_space *space, const double *u, double *mass) {
+    double integrals[2] = {0, 0};
+    const esbp_status status = esbp_space_integrate(space, 2, u, integrals);
+    *mass = integrals[0] + 2 * integrals[1];
+    return status;
+}
+
+dimerization_run start_lobed_sphere(const esbp_space *space, lobed_sphere sphere) {
+    const int64_t size = 2 * esbp_space_get_node_count(space);
+    const double velocity[] = {sphere.speed, sphere.speed, sphere.speed};
+    dimerization_run run = {.u = new_doubles(size),
+                            .scratch = new_doubles(size),
+                            .record = {.functional = INFINITY, .min_value = INFINITY}};
+    fill_state(space, sphere, run.u);
+    check(find_mass(space, run.u, &run.mass));
+    check(esbp_dimerization_compute_equilibrium(
+        FORWARD_RATE, REVERSE_RATE, run.mass / esbp_space_get_volume(space), run.equilibrium));
+    esbp_pde *pde = NULL;
+    check(esbp_pde_create_dimerization(esbp_space_get_dimension(space), FORWARD_RATE, REVERSE_RATE,
+                                       DIFFUSIVITY, velocity, run.equilibrium, &pde));
+    check(esbp_scheme_create(space, pde, &run.scheme));
+    esbp_pde_destroy(&pde);
+    return run;
+}
+
+static esbp_status measure_state(dimerization_run *run) {
+    const esbp_space *space = esbp_scheme_get_space(run->scheme);
+    const int64_t size = esbp_scheme_get_size(run->scheme);
+    double least = run->record.min_value, largest[2] = {0, 0}, mass = 0;
+    for (int64_t i = 0; i < size; i++) {
+        run->scratch[i] = run->u[i] - run->equilibrium[i % 2];
+        least = run->u[i] < least ? run->u[i] : least;
+    }
+    esbp_status status = esbp_space_compute_norms(space, 2, run->scratch, NULL, NULL, largest);
+    if (status == ESBP_SUCCESS)
+        status = find_mass(space, run->u, &mass);
+    run->record.min_value = least;
+    run->record.deviation = fmax(largest[0], largest[1]);
+    run->record.mass_drift = fmax(run->record.mass_drift, fabs(mass - run->mass) / run->mass);
+    return status;
+}
+
+esbp_status take_stock(dimerization_run *run, double time) {
+    run_record *record = &run->record;
+    double functional = 0;
+    esbp_status status = esbp_scheme_compute_functional(run->scheme, run->u, &functional);
+    if (status == ESBP_SUCCESS)
+        status = esbp_scheme_compute_budget(run->scheme, time, run->u);
+    if (status != ESBP_SUCCESS)
+        return status;
+    record->v_increases += functional > record->functional;
+    record->functional = functional;
+    for (esbp_budget_entry entry = ESBP_BUDGET_RATE; entry <= ESBP_BUDGET_PENALTY; entry++) {
+        double *worst = entry == ESBP_BUDGET_RESIDUAL ? &record->worst_residual : &record->largest_term;
+        *worst = fmax(*worst, fabs(esbp_scheme_get_budget(run->scheme, entry)));
+    }
+    return measure_state(run);
+}
+
+double budget_residual(const dimerization_run *run) {
+    return run->record.largest_term > 0 ? run->record.worst_residual / run->record.largest_term : 0;
+}
+
+void end_run(dimerization_run *run) {
+    esbp_scheme_destroy(&run->scheme);
+    free(run->u);
+    free(run->scratch);
+}
