@@ -1,1 +1,2 @@
 esbp_add_program(annulus_mesh)
+esbp_add_program(mesh_info)

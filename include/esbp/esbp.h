@@ -4,12 +4,15 @@
 #ifndef ESBP_ESBP_H
 #define ESBP_ESBP_H
 
+#include <esbp/checkpoint.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>
+#include <esbp/gmsh.h>
 #include <esbp/math.h>
-#include <esbp/mesh.h>
 #include <esbp/matrix.h>
+#include <esbp/matrix_market.h>
+#include <esbp/mesh.h>
 #include <esbp/models.h>
 #include <esbp/network.h>
 #include <esbp/ode.h>
@@ -22,5 +25,6 @@
 #include <esbp/space.h>
 #include <esbp/tableau.h>
 #include <esbp/transfer.h>
+#include <esbp/vtk.h>
 
 #endif
