@@ -1,6 +1,5 @@
 /* Sorting mortars into blocks of one kind, and what the kernels read of their geometry. */
 #include "sat/mortars.h"
-#include "space/metrics.h"
 
 #include <inttypes.h>
 
@@ -72,13 +71,14 @@ static esbp_status start_block(esbp_pool *pool, const esbp_space *space, const e
                                esbp_mortar_kind *kind, esbp_mortar_block *block) {
     for (int direction = 0; direction < 2 && !kind->pairs[direction]; direction++) {
         kind->model = mortar;
+        kind->hangs = hangs(space, mortar);
         ESBP_TRY(list_pairs(pool, kind, direction));
     }
     block->kind = kind;
     block->normals = ESBP_NEW(pool, double, space->dimension, mortar->count, ESBP_LANES);
     for (int s = 0; s < 2; s++) {
         block->sides[s].nodes = ESBP_NEW(pool, int64_t, mortar->sides[s].count, ESBP_LANES);
-        block->sides[s].fluxes = ESBP_NEW(pool, const double *, mortar->sides[s].count, ESBP_LANES);
+        block->sides[s].open = ESBP_NEW(pool, double *, mortar->sides[s].count, ESBP_LANES);
         block->sides[s].nearest = ESBP_NEW(pool, int, mortar->count, ESBP_LANES);
     }
     return esbp_pool_check(pool);
@@ -121,12 +121,12 @@ static esbp_status find_closeness(const esbp_space *space, const esbp_mortar *mo
     double xi[3] = {0}, tangents[9];
     xi[side->facet / 2] = side->facet % 2 ? 1 : -1;
     esbp_mesh_map(space->mesh, side->cell, xi, NULL, tangents);
-    double metrics[10];
-    esbp_metrics_from_tangents(d, tangents, d, metrics); /* J is the same for the transpose */
-    if (!(metrics[d * d] > 0))
+    double metrics[9];
+    const double jacobian = esbp_cell_adjugate(d, tangents, metrics);
+    if (!(jacobian > 0))
         return ESBP_FAIL(ESBP_ERROR_MESH, "cell %" PRId64 ": Jacobian is %.2g on facet %d",
-                         esbp_mesh_cell_id(space->mesh, side->cell), metrics[d * d], side->facet);
-    *closeness = (s == 1 && hangs(space, mortar) ? 1 << (d - 1) : 1) / metrics[d * d];
+                         esbp_mesh_cell_id(space->mesh, side->cell), jacobian, side->facet);
+    *closeness = (s == 1 && hangs(space, mortar) ? 1 << (d - 1) : 1) / jacobian;
     return ESBP_SUCCESS;
 }
 

@@ -2,6 +2,7 @@
 #include "flux/lanes.h"
 #include "sat/mortar_worker.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A matrix along one direction of a grid. */
@@ -93,13 +94,20 @@ static esbp_status load_sides(esbp_mortar_worker *worker, bool with_w) {
     return ESBP_SUCCESS;
 }
 
-/* Writes a side's rows to its outboxes, node by node. */
-static void post(const esbp_mortar_worker *worker, int s, int rows, const double *values) {
+/* Writes a side's rows to its outboxes, or straight to `open`. */
+static void post(const esbp_mortar_worker *worker, int s, esbp_delivery delivery, int rows,
+                 const double *values) {
+    const struct esbp_mortar_lanes *lanes = &worker->block->sides[s];
     const int count = worker->model->sides[s].count;
+    if (!esbp_mortar_needs_outbox(worker->block, s, delivery)) {
+        for (int at = 0; at < count * ESBP_LANES; at += ESBP_WIDTH)
+            esbp_scatter(lanes->open + at, 0, rows, values + at, worker->stride);
+        return;
+    }
     ESBP_FOR_PARTS (h) {
         double *to[ESBP_WIDTH];
         for (int lane = 0; lane < ESBP_WIDTH; lane++) {
-            double *outbox = worker->block->sides[s].outboxes[h + lane];
+            double *outbox = lanes->outboxes[delivery][h + lane];
             to[lane] = outbox ? outbox : worker->discard;
         }
         for (int i = 0; i < count; i++)
@@ -137,7 +145,7 @@ static esbp_status lift(esbp_mortar_worker *worker) {
             lifts[k] = 0.5 * normal[k] * jump[k];
     }
     for (int s = 0; s < 2; s++)
-        post(worker, s, d * r,
+        post(worker, s, ESBP_DELIVER_LIFTS, d * r,
              esbp_mortar_interpolate(worker, s, true, d * r, worker->tensors[0],
                                      worker->tensors[1]));
     return ESBP_SUCCESS;
@@ -147,8 +155,8 @@ static esbp_status lift(esbp_mortar_worker *worker) {
 static void diffuse(const esbp_mortar_worker *worker, int s) {
     const int rows = worker->pde->dimension * worker->pde->components;
     for (int at = 0; at < worker->model->sides[s].count * ESBP_LANES; at += ESBP_WIDTH)
-        esbp_gather(worker->block->sides[s].fluxes + at, 0, rows, worker->tensors[0] + at,
-                    worker->stride);
+        esbp_gather((const double *const *)worker->block->sides[s].open + at, 0, rows,
+                    worker->tensors[0] + at, worker->stride);
     esbp_mortar_take_normal_part(
         worker, 0.5,
         esbp_mortar_interpolate(worker, s, false, rows, worker->tensors[0], worker->tensors[1]),
@@ -200,9 +208,44 @@ static esbp_status find_fluxes(esbp_mortar_worker *worker) {
     for (int s = 0; s < 2; s++) {
         if (call->rate)
             count_rate(worker, s);
-        post(worker, s, worker->pde->components, worker->gains[s]);
+        post(worker, s, ESBP_DELIVER_GAINS, worker->pde->components, worker->gains[s]);
     }
     return ESBP_SUCCESS;
 }
 
-const esbp_mortar_kernels ESBP_VARIANT_OF(esbp_on_mortars) = {lift, find_fluxes};
+static void collect_lifts(const esbp_outbox *outbox, int64_t begin, int64_t end, int rows,
+                          double *open) {
+    for (int64_t k = begin; k < end; k++) {
+        const double *values = outbox->values + k * rows;
+        double *target = open + outbox->targets[k] * rows;
+        int row = 0;
+        for (; row + 1 < rows; row += 2)
+            *(esbp_duo *)(target + row) += *(const esbp_duo *)(values + row);
+        if (row < rows)
+            target[row] += values[row];
+    }
+}
+
+ESBP_KERNEL bool add_gains(const esbp_outbox *outbox, int64_t begin, int64_t end, int r,
+                           const double *weights, double *du) {
+    double total = 0; /* finite if all its terms are */
+    for (int64_t k = begin; k < end; k++) {
+        const int64_t node = outbox->targets[k];
+        const double inverse_weight = 1 / weights[node], *values = outbox->values + k * r;
+        double sum = 0;
+        for (int c = 0; c < r; c++)
+            sum += du[node * r + c] += inverse_weight * values[c];
+        total += sum;
+    }
+    return isfinite(total);
+}
+
+static bool collect_gains(const esbp_outbox *outbox, int64_t begin, int64_t end, int rows,
+                          const double *weights, double *du) {
+    bool finite = true;
+    ESBP_WITH_COMPONENTS(r, rows, finite = add_gains(outbox, begin, end, r, weights, du));
+    return finite;
+}
+
+const esbp_mortar_kernels ESBP_VARIANT_OF(esbp_on_mortars) = {
+    {lift, find_fluxes}, collect_lifts, collect_gains};

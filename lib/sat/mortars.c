@@ -3,7 +3,6 @@
 #include "sat/mortar_worker.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 esbp_status esbp_mortars_build(esbp_pool *pool, const esbp_space *space, const esbp_pde *pde,
                                const esbp_links *links, esbp_mortars *mortars) {
@@ -18,7 +17,7 @@ typedef struct pass {
     const esbp_mortars *mortars;
     esbp_mortar_group group;
     const esbp_evaluation *call;
-    bool lifts; /* else fluxes */
+    esbp_delivery delivery;
 } pass;
 
 static esbp_status run_blocks(void *context, esbp_range range) {
@@ -31,53 +30,30 @@ static esbp_status run_blocks(void *context, esbp_range range) {
     for (int64_t b = range.begin; b < range.end; b++) {
         worker->block = &mortars->blocks[mortars->first_block[job->group] + b];
         worker->model = worker->block->kind->model;
-        ESBP_TRY(job->lifts ? mortars->kernels->lift(worker) : mortars->kernels->flux(worker));
+        ESBP_TRY(mortars->kernels->evaluate[job->delivery](worker));
     }
     return ESBP_SUCCESS;
 }
 
-static void collect_lifts(const pass *job, const esbp_mortar_parcel *parcel) {
-    const esbp_space *space = job->mortars->space;
-    const esbp_mortar_side *side = parcel->side;
-    const int64_t rows = space->dimension * job->mortars->pde->components;
-    const int64_t facet = side->cell * space->mesh->facet_stride + side->facet;
-    double *open = job->call->open + job->call->open_offsets[facet] * rows;
-    for (int i = 0; i < side->count; i++)
-        for (int64_t row = 0; row < rows; row++)
-            open[side->facet_points[i] * rows + row] += parcel->values[i * rows + row];
-}
-
-static esbp_status collect_fluxes(const pass *job, const esbp_mortar_parcel *parcel) {
-    const esbp_space *space = job->mortars->space;
-    const esbp_mortar_side *side = parcel->side;
-    const int64_t r = job->mortars->pde->components, first = space->cell_offsets[side->cell];
-    const double *weights = space->weights + first, *values = parcel->values;
-    double *du = job->call->du + first * r;
-    bool finite = true;
-    for (int i = 0; i < side->count; i++, values += r) {
-        const double inverse_weight = 1 / weights[side->nodes[i]];
-        for (int64_t c = 0; c < r; c++) {
-            const double sum = du[side->nodes[i] * r + c] += inverse_weight * values[c];
-            finite &= isfinite(sum);
-        }
-    }
-    if (finite)
-        return ESBP_SUCCESS;
-    return ESBP_FAIL(ESBP_ERROR_STATE,
-                     "cell %" PRId64 ": the flux through its nonconforming facet %d is not finite",
-                     esbp_mesh_cell_id(space->mesh, side->cell), side->facet);
-}
-
 static esbp_status collect(void *context, esbp_range range) {
     const pass *job = context;
-    const esbp_mortars *mortars = job->mortars;
-    const int64_t *offsets = mortars->parcel_offsets + job->group * mortars->space->cell_count;
-    for (int64_t k = offsets[range.begin]; k < offsets[range.end]; k++) {
-        if (job->lifts)
-            collect_lifts(job, &mortars->parcels[k]);
-        else
-            ESBP_TRY(collect_fluxes(job, &mortars->parcels[k]));
+    const esbp_space *space = job->mortars->space;
+    const esbp_mortar_kernels *kernels = job->mortars->kernels;
+    const esbp_outbox *outbox = &job->mortars->outboxes[job->delivery];
+    const int64_t *offsets = outbox->offsets + job->group * space->cell_count;
+    const int r = job->mortars->pde->components;
+    if (job->delivery == ESBP_DELIVER_LIFTS) {
+        kernels->collect_lifts(outbox, offsets[range.begin], offsets[range.end],
+                               space->dimension * r, job->call->open);
+        return ESBP_SUCCESS;
     }
+    for (int64_t cell = range.begin; cell < range.end; cell++)
+        if (!kernels->collect_gains(outbox, offsets[cell], offsets[cell + 1], r, space->weights,
+                                    job->call->du))
+            return ESBP_FAIL(ESBP_ERROR_STATE,
+                             "cell %" PRId64
+                             ": the flux through a nonconforming face is not finite",
+                             esbp_mesh_cell_id(space->mesh, cell));
     return ESBP_SUCCESS;
 }
 
@@ -97,7 +73,8 @@ static esbp_status run_pass(pass job, double *sums) {
 
 esbp_status esbp_mortars_lift(const esbp_mortars *mortars, esbp_mortar_group group,
                               const esbp_evaluation *call) {
-    return call->diffusion ? run_pass((pass){mortars, group, call, true}, NULL) : ESBP_SUCCESS;
+    return call->diffusion ? run_pass((pass){mortars, group, call, ESBP_DELIVER_LIFTS}, NULL)
+                           : ESBP_SUCCESS;
 }
 
 static esbp_status first_failure(esbp_status earlier, esbp_status later) {
@@ -111,9 +88,9 @@ esbp_status esbp_mortars_finish(const esbp_mortars *mortars, const esbp_evaluati
     if (call->diffusion)
         status = first_failure(status, esbp_halo_start(mortars->halo, call->open));
     if (status == ESBP_SUCCESS)
-        status = run_pass((pass){mortars, ESBP_INNER_MORTARS, call, false}, sums);
+        status = run_pass((pass){mortars, ESBP_INNER_MORTARS, call, ESBP_DELIVER_GAINS}, sums);
     if (call->diffusion)
         status = first_failure(status, esbp_halo_finish(mortars->halo, mortars->ghost_fluxes));
     ESBP_TRY(status);
-    return run_pass((pass){mortars, ESBP_BORDER_MORTARS, call, false}, sums);
+    return run_pass((pass){mortars, ESBP_BORDER_MORTARS, call, ESBP_DELIVER_GAINS}, sums);
 }

@@ -30,6 +30,7 @@ typedef struct esbp_line_pair {
 /* What mortars with the same degrees and sizes share. */
 typedef struct esbp_mortar_kind {
     const esbp_mortar *model; /* one of them */
+    bool hangs;
     int pair_counts[2];
     esbp_line_pair *pairs[2]; /* along each direction */
 } esbp_mortar_kind;
@@ -42,26 +43,36 @@ typedef struct esbp_mortar_block {
     double *normals; /* b: d rows, one after the other */
     struct esbp_mortar_lanes {
         int64_t *nodes;
-        const double **fluxes;        /* where each node's C grad w is after the block kernels */
-        int *nearest;                 /* to each mortar point: its node's place in these arrays */
-        double *outboxes[ESBP_LANES]; /* [node][d r or r]; null unless owned */
-        double owned[ESBP_LANES];     /* 1 or 0 */
-        double closeness[ESBP_LANES]; /* 1 / J, with the side's facet scaled to the mortar's */
+        double **open; /* each node's point in `open`, or for a ghost in ghost_fluxes */
+        int *nearest;  /* to each mortar point: its node's place in these arrays */
+        double *outboxes[2][ESBP_LANES]; /* [delivery][lane], or null */
+        double owned[ESBP_LANES];        /* 1 or 0 */
+        double closeness[ESBP_LANES];    /* 1 / J, with the side's facet scaled to the mortar's */
     } sides[2];
 } esbp_mortar_block;
 
-/* What one side of a mortar has for its cell. */
-typedef struct esbp_mortar_parcel {
-    const esbp_mortar_side *side;
-    const double *values;
-} esbp_mortar_parcel;
+/* Lifts, d r to a point, go to `open`; only those of large facets, which sum over several mortars,
+ * need an outbox. Gains of H J du, r to a point, go to the nodes. */
+typedef enum esbp_delivery { ESBP_DELIVER_LIFTS, ESBP_DELIVER_GAINS } esbp_delivery;
+
+/* The outboxes of all sides, in the order of their cells. */
+typedef struct esbp_outbox {
+    int64_t *offsets; /* [group * cells + cell], and the end */
+    int64_t *targets; /* [point]: the point of `open`, or the node */
+    double *values;
+} esbp_outbox;
 
 typedef struct esbp_mortar_worker esbp_mortar_worker;
 
-/* Both fill the outboxes of the worker's block: with lifts, or with their part of H J du. */
 typedef struct esbp_mortar_kernels {
-    esbp_status (*lift)(esbp_mortar_worker *worker);
-    esbp_status (*flux)(esbp_mortar_worker *worker);
+    /* Fill the outboxes of the worker's block. */
+    esbp_status (*evaluate[2])(esbp_mortar_worker *worker);
+    /* Add the points from `begin` to `end` to their targets. Gains are divided by the nodes'
+     * weights, and the result tells whether all their sums are finite. */
+    void (*collect_lifts)(const esbp_outbox *outbox, int64_t begin, int64_t end, int rows,
+                          double *open);
+    bool (*collect_gains)(const esbp_outbox *outbox, int64_t begin, int64_t end, int rows,
+                          const double *weights, double *du);
 } esbp_mortar_kernels;
 
 ESBP_DECLARE_VARIANTS(esbp_mortar_kernels, esbp_on_mortars);
@@ -72,14 +83,18 @@ typedef struct esbp_mortars {
     const esbp_mortar_kernels *kernels;
     int64_t first_block[3]; /* of each group, and the end */
     esbp_mortar_block *blocks;
-    int64_t *parcel_offsets; /* [group * cells + cell], and the end */
-    esbp_mortar_parcel *parcels;
+    esbp_outbox outboxes[2]; /* [delivery] */
     /* Brings the ghosts' C grad w from their owners' `open` arrays, after the block kernels. */
     esbp_halo *halo;
     double *ghost_fluxes;
     int worker_count;
     esbp_mortar_worker **workers;
 } esbp_mortars;
+
+static inline bool esbp_mortar_needs_outbox(const esbp_mortar_block *block, int s,
+                                            esbp_delivery delivery) {
+    return delivery == ESBP_DELIVER_GAINS || (s == 1 && block->kind->hangs);
+}
 
 esbp_status esbp_mortars_build(esbp_pool *pool, const esbp_space *space, const esbp_pde *pde,
                                const esbp_links *links, esbp_mortars *mortars);

@@ -175,7 +175,7 @@ TEST(a_flux_that_fails_on_a_mortar_alone_is_reported_with_the_place) {
                  "node 0 at (0, 0, 0)");
     outcome = ESBP_ERROR_NUMERIC;
     assert_fails(esbp_scheme_evaluate(scheme, 0, u, du), ESBP_ERROR_STATE,
-                 "cell 0: the flux through its nonconforming facet 0 is not finite");
+                 "cell 0: the flux through a nonconforming face is not finite");
     esbp_scheme_destroy(&scheme);
 }
 
