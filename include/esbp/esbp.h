@@ -5,6 +5,7 @@
 #define ESBP_ESBP_H
 
 #include <esbp/checkpoint.h>
+#include <esbp/bound.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>

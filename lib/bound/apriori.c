@@ -1,0 +1,188 @@
+/* The constants of the paper's bound, and its a and b, which add over the directions. */
+#include "bound/bound.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double tolerance = 1e-10; /* of norms that are computed once */
+
+/* The larger of `known` and the 2-norm of the loaded cell's Q_l. */
+static double raise_q_norm(esbp_bound *self, int l, double known) {
+    const esbp_cell_matrix *q = &self->q;
+    const int d = self->dimension, n = q->rows;
+    self->majorant.rows = n;
+    for (int i = 0; i < n; i++)
+        self->majorant.diagonal[i] = fabs(q->diagonal[i * d + l]);
+    for (int e = 0; e < q->offsets[n]; e++)
+        self->majorant.values[e] = fabs(q->skew[e * d + l]);
+    const double upper = esbp_spectrum_bound(&self->majorant, known);
+    if (upper <= known || n > ESBP_DENSE_ROWS)
+        return fmax(known, upper);
+
+    double *product = self->dense; /* Q^T Q, as a sum over the rows of Q */
+    memset(product, 0, sizeof(double) * n * n);
+    for (int i = 0; i < n; i++) {
+        const double own = q->diagonal[i * d + l];
+        product[i * n + i] += own * own;
+        for (int e = q->offsets[i]; e < q->offsets[i + 1]; e++) {
+            const int j = q->columns[e];
+            product[i * n + j] += own * q->skew[e * d + l];
+            product[j * n + i] += own * q->skew[e * d + l];
+            for (int f = q->offsets[i]; f < q->offsets[i + 1]; f++)
+                product[j * n + q->columns[f]] += q->skew[e * d + l] * q->skew[f * d + l];
+        }
+    }
+    return sqrt(esbp_spectrum_raise(n, product, known * known, tolerance, self->dense_work));
+}
+
+/* c_r with |B_l(e)|_2 <= |B_l(e)|_F <= c_r |e|, from the Gram matrix of the B_l(e_k). */
+static double hessian_norm(esbp_bound *self, int l) {
+    const int r = self->components, size = r * r;
+    const double *hessian = &self->flux.hessian[l * r * size];
+    double *gram = self->small;
+    for (int k = 0; k < size; k++) {
+        gram[k] = 0;
+        for (int e = 0; e < size; e++)
+            gram[k] += hessian[k / r * size + e] * hessian[k % r * size + e];
+    }
+    return sqrt(esbp_spectrum_raise(r, gram, 0, tolerance, gram + size));
+}
+
+static void set_fixed_constants(esbp_bound *self) {
+    double(*constants)[3] = self->record.constants;
+    double least = INFINITY, most = 0;
+    for (int64_t cell = 0; cell < self->space->cell_count; cell++) {
+        esbp_cell_matrix_load(&self->q, self->space, cell);
+        for (int i = 0; i < self->q.rows; i++) {
+            least = fmin(least, self->q.weights[i]);
+            most = fmax(most, self->q.weights[i]);
+        }
+        for (int l = 0; l < self->dimension; l++)
+            constants[ESBP_BOUND_Q_NORM][l] =
+                raise_q_norm(self, l, constants[ESBP_BOUND_Q_NORM][l]);
+    }
+    for (int l = 0; l < self->dimension; l++) {
+        constants[ESBP_BOUND_MIN_WEIGHT][l] = least;
+        constants[ESBP_BOUND_MAX_WEIGHT][l] = most;
+        constants[ESBP_BOUND_HESSIAN][l] = hessian_norm(self, l);
+        constants[ESBP_BOUND_C_R][l] =
+            constants[ESBP_BOUND_HESSIAN][l] / 2 * constants[ESBP_BOUND_Q_NORM][l];
+    }
+}
+
+esbp_status esbp_bound_prepare_apriori(esbp_bound *self) {
+    const int d = self->dimension, r = self->components, n = self->space->max_cell_nodes;
+    const int dense = (int64_t)n * r < ESBP_DENSE_ROWS ? n * r : ESBP_DENSE_ROWS;
+    ESBP_SCRATCH(scratch);
+    self->solution = ESBP_NEW(&scratch, double, self->size);
+    self->gradient = ESBP_NEW(&scratch, double, self->size, d);
+    self->discrete = ESBP_NEW(&scratch, double, self->size, d);
+    self->dense = ESBP_NEW(&scratch, double, dense, dense);
+    self->dense_work = ESBP_NEW(&scratch, double, dense, dense);
+    self->jacobians = ESBP_NEW(&scratch, double, r, n);
+    self->sums = ESBP_NEW(&scratch, double, n);
+    self->majorant = (esbp_majorant){.offsets = self->q.offsets,
+                                     .columns = self->q.columns,
+                                     .values = ESBP_NEW(&scratch, double, self->q.capacity),
+                                     .diagonal = ESBP_NEW(&scratch, double, n),
+                                     .work = ESBP_NEW(&scratch, double, 2, n)};
+    ESBP_TRY(esbp_pool_check(&scratch));
+    esbp_pool_merge(&self->object.pool, &scratch);
+    set_fixed_constants(self);
+    return ESBP_SUCCESS;
+}
+
+/* jacobians[j][i] = entry (row, j) of B_l at node i of a cell. A_l(0) cancels in A*. */
+static void gather_jacobian_row(esbp_bound *self, int64_t cell, int l, int row) {
+    const int r = self->components, n = self->space->operators[cell]->node_count;
+    for (int i = 0; i < n; i++) {
+        const double *u = &self->solution[esbp_space_node(self->space, cell, i) * r];
+        for (int j = 0; j < r; j++) {
+            double entry = 0;
+            for (int k = 0; k < r; k++)
+                entry += u[k] * self->flux.hessian[((l * r + k) * r + row) * r + j];
+            self->jacobians[j * n + i] = entry;
+        }
+    }
+}
+
+static double range_of(const double *values, int count) {
+    double least = values[0], most = values[0];
+    for (int i = 1; i < count; i++) {
+        least = fmin(least, values[i]);
+        most = fmax(most, values[i]);
+    }
+    return most - least;
+}
+
+/* max_i sum_k |jacobians[.][k] - jacobians[.][i]|_1 */
+static double largest_row_sum(esbp_bound *self, int n) {
+    double *restrict sums = self->sums, largest = 0;
+    memset(sums, 0, sizeof(double) * n);
+    for (int j = 0; j < self->components; j++) {
+        const double *restrict entries = &self->jacobians[j * n];
+        for (int k = 0; k < n; k++)
+            for (int i = 0; i < n; i++)
+                sums[i] += fabs(entries[k] - entries[i]);
+    }
+    for (int i = 0; i < n; i++)
+        largest = fmax(largest, sums[i]);
+    return largest;
+}
+
+/* A*: its largest entry (36) for a scalar, and its induced infinity norm for a system. */
+static double jacobian_spread(esbp_bound *self, int l) {
+    double spread = 0;
+    for (int64_t cell = 0; cell < self->space->cell_count; cell++) {
+        const int n = self->space->operators[cell]->node_count;
+        for (int row = 0; row < self->components; row++) {
+            gather_jacobian_row(self, cell, l, row);
+            spread = fmax(spread, self->components == 1 ? range_of(self->jacobians, n)
+                                                        : largest_row_sum(self, n));
+        }
+    }
+    return spread;
+}
+
+/* max |u_x| + max |D u - u_x| */
+static double gradient_size(const esbp_bound *self, int l) {
+    const int d = self->dimension, r = self->components;
+    double exact = 0, error = 0;
+    for (int64_t node = 0; node < self->space->node_count; node++)
+        for (int64_t k = (node * d + l) * r; k < (node * d + l + 1) * r; k++) {
+            exact = fmax(exact, fabs(self->gradient[k]));
+            error = fmax(error, fabs(self->discrete[k] - self->gradient[k]));
+        }
+    return exact + error;
+}
+
+static double keep_largest(esbp_bound_record *record, esbp_bound_constant constant, int l,
+                           double value) {
+    record->constants[constant][l] = fmax(record->constants[constant][l], value);
+    return value;
+}
+
+esbp_coefficients esbp_bound_measure_riccati(esbp_bound *self, esbp_bound_record *record) {
+    const double n = self->space->max_cell_nodes, r = self->components;
+    const double second = 1 / (self->pde->homogeneity + 1), first = 1 - second;
+    const double least = record->constants[ESBP_BOUND_MIN_WEIGHT][0];
+    const double most = record->constants[ESBP_BOUND_MAX_WEIGHT][0];
+    /* In (83) the norm of Q times a block of ones is r times that of Q. */
+    const double factor = self->components == 1 ? n * sqrt(n) / 2 : r * sqrt(n * r) / 2;
+    esbp_cell_matrix_differentiate(&self->q, self->space, self->components, self->solution,
+                                   self->discrete);
+    esbp_coefficients k = {0, 0, 0};
+    for (int l = 0; l < self->dimension; l++) {
+        const double spread =
+            keep_largest(record, ESBP_BOUND_JACOBIAN_SPREAD, l, jacobian_spread(self, l));
+        const double slope = keep_largest(record, ESBP_BOUND_GRADIENT, l, gradient_size(self, l));
+        const double c_f = keep_largest(record, ESBP_BOUND_C_F, l,
+                                        factor * spread * record->constants[ESBP_BOUND_Q_NORM][l]);
+        const double c_s = keep_largest(record, ESBP_BOUND_C_S, l,
+                                        c_f + record->constants[ESBP_BOUND_HESSIAN][l] * most *
+                                                  sqrt(most / least * n * r) * slope);
+        k.a += (first + 2 * second) * record->constants[ESBP_BOUND_C_R][l] / (least * sqrt(least));
+        k.b += (first * c_f + second * c_s) / least;
+    }
+    return k;
+}

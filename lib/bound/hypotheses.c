@@ -1,0 +1,247 @@
+/* Testing what the bounds rest on, and saying what fails. */
+#include "bound/bound.h"
+
+#include "core/noise.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+/* Relative defects up to this are round-off. */
+static const double tolerance = 1e-12;
+
+enum {
+    APRIORI = 1 << ESBP_BOUND_RICCATI | 1 << ESBP_BOUND_SHARP,
+    APOSTERIORI = 1 << ESBP_BOUND_APOSTERIORI,
+    ALL = APRIORI | APOSTERIORI
+};
+
+static const struct {
+    const char *name;
+    int needed_by;
+} hypotheses[ESBP_BOUND_HYPOTHESES] = {
+    [ESBP_BOUND_CONTINUOUS] = {"continuity", ALL},
+    [ESBP_BOUND_PERIODIC] = {"periodicity", ALL},
+    [ESBP_BOUND_FLUX_ONLY] = {"no other terms", ALL},
+    [ESBP_BOUND_SYMMETRIC] = {"symmetry", ALL},
+    [ESBP_BOUND_QUADRATIC] = {"quadratic flux", ALL},
+    [ESBP_BOUND_HOMOGENEOUS] = {"homogeneity", APRIORI},
+    [ESBP_BOUND_SPLIT_FORM] = {"split form", APRIORI},
+    [ESBP_BOUND_EXACT] = {"exact solution", APRIORI},
+    [ESBP_BOUND_POLYNOMIAL] = {"polynomial pieces", APOSTERIORI},
+    [ESBP_BOUND_INITIAL] = {"initial data", APOSTERIORI},
+    [ESBP_BOUND_STATES] = {"computed states", APOSTERIORI},
+    [ESBP_BOUND_DEGREE] = {"p > 1 + d/2", 0},
+};
+
+void esbp_bound_refute(esbp_bound *self, esbp_bound_hypothesis hypothesis, const char *format,
+                       ...) {
+    if (self->failures[hypothesis][0])
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(self->failures[hypothesis], sizeof self->failures[hypothesis], format, arguments);
+    va_end(arguments);
+}
+
+static bool fails_for(const esbp_bound *self, int hypothesis, esbp_bound_kind kind) {
+    return self->failures[hypothesis][0] && hypotheses[hypothesis].needed_by & 1 << kind;
+}
+
+bool esbp_bound_holds(const esbp_bound *self, esbp_bound_kind kind) {
+    for (int h = 0; h < ESBP_BOUND_HYPOTHESES; h++)
+        if (fails_for(self, h, kind))
+            return false;
+    return true;
+}
+
+/* The names come first, since a long message is cut off. */
+esbp_status esbp_bound_require(const esbp_bound *self, esbp_bound_kind kind) {
+    static const char *const names[] = {"Riccati", "sharp", "a posteriori"};
+    if (esbp_bound_holds(self, kind))
+        return ESBP_SUCCESS;
+    esbp_error_format("no %s bound, since these hypotheses fail:", names[kind]);
+    for (int h = 0, count = 0; h < ESBP_BOUND_HYPOTHESES; h++)
+        if (fails_for(self, h, kind))
+            esbp_error_format("%s%s %s", esbp_error_message(), count++ ? "," : "",
+                              hypotheses[h].name);
+    for (int h = 0; h < ESBP_BOUND_HYPOTHESES; h++)
+        if (fails_for(self, h, kind))
+            esbp_error_format("%s; %s", esbp_error_message(), self->failures[h]);
+    return ESBP_ERROR_HYPOTHESIS;
+}
+
+esbp_status esbp_bound_check(const esbp_bound *bound, esbp_bound_hypothesis hypothesis) {
+    ESBP_NOT_NULL(bound);
+    ESBP_REQUIRE((unsigned)hypothesis < ESBP_BOUND_HYPOTHESES, "%d is no hypothesis",
+                 (int)hypothesis);
+    if (!bound->failures[hypothesis][0])
+        return ESBP_SUCCESS;
+    return ESBP_FAIL(ESBP_ERROR_HYPOTHESIS, "%s: %s", hypotheses[hypothesis].name,
+                     bound->failures[hypothesis]);
+}
+
+static void test_space(esbp_bound *self) {
+    const esbp_space *space = self->space;
+    if (space->kind != ESBP_CONTINUOUS)
+        esbp_bound_refute(self, ESBP_BOUND_CONTINUOUS, "the space is discontinuous");
+    for (int64_t f = 0; f < space->mesh->face_count; f++)
+        if (space->mesh->faces[f].cells[1] < 0)
+            esbp_bound_refute(self, ESBP_BOUND_PERIODIC, "cell %" PRId64 " lies on a boundary",
+                              space->mesh->faces[f].cells[0]);
+    for (int k = 0; k < space->operator_count; k++) {
+        const esbp_operator *op = space->distinct_operators[k];
+        if (2 * op->degree <= 2 + space->dimension)
+            esbp_bound_refute(self, ESBP_BOUND_DEGREE, "the degree is %d in %dD", op->degree,
+                              space->dimension);
+        if (op->pieces.count == 0)
+            esbp_bound_refute(self, ESBP_BOUND_POLYNOMIAL,
+                              "a simplex operator from a quadrature has no interpolant");
+    }
+}
+
+static void test_terms(esbp_bound *self) {
+    const esbp_callback *terms[] = {&self->pde->diffusion, &self->pde->reaction,
+                                    &self->pde->source};
+    static const char *const names[] = {"diffusion", "a reaction", "a source"};
+    for (int k = 0; k < 3; k++)
+        if (esbp_has(terms[k]))
+            esbp_bound_refute(self, ESBP_BOUND_FLUX_ONLY, "the system has %s", names[k]);
+}
+
+/* A flux that is not defined at some state is no polynomial. Other failures end the call. */
+static esbp_status note_refusal(esbp_bound *self, esbp_status status) {
+    if (status != ESBP_ERROR_STATE)
+        return status;
+    esbp_bound_refute(self, ESBP_BOUND_QUADRATIC, "the flux is not defined at every state (%s)",
+                      esbp_error_message());
+    return ESBP_SUCCESS;
+}
+
+static esbp_status test_point(esbp_bound *self, double t, int64_t node, const double *u) {
+    ESBP_TRY(esbp_quadratic_probe(&self->flux, t, node, u));
+    const struct {
+        esbp_bound_hypothesis hypothesis;
+        double defect;
+        const char *claim;
+    } tests[] = {
+        {ESBP_BOUND_SYMMETRIC, esbp_quadratic_asymmetry(&self->flux), "A = A^T"},
+        {ESBP_BOUND_QUADRATIC, esbp_quadratic_misfit(&self->flux, u),
+         "the fit of F and its Jacobian by a quadratic in u"},
+        {ESBP_BOUND_HOMOGENEOUS,
+         esbp_quadratic_inhomogeneity(&self->flux, u, self->pde->homogeneity), "A u = degree F"},
+    };
+    for (int k = 0; k < 3; k++)
+        if (!(tests[k].defect <= tolerance))
+            esbp_bound_refute(self, tests[k].hypothesis,
+                              "%s has a relative defect of %.1e at node %" PRId64 " and t = %g",
+                              tests[k].claim, tests[k].defect, node, t);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_bound_test_flux(esbp_bound *self, double t, const double *u) {
+    for (int64_t node = 0; node < self->space->node_count; node++)
+        ESBP_TRY(test_point(self, t, node, &u[node * self->components]));
+    return ESBP_SUCCESS;
+}
+
+/* States of both signs and of sizes from 1e-3 to 1e6. */
+static esbp_status test_random_states(esbp_bound *self) {
+    enum { TRIALS = 256 };
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const double size = pow(10, trial % 10 - 3);
+        for (int c = 0; c < self->components; c++)
+            self->small[c] = size * esbp_noise(trial * self->components + c);
+        const int64_t node = self->space->node_count * trial / TRIALS;
+        ESBP_TRY(note_refusal(self, test_point(self, 0, node, self->small)));
+    }
+    return ESBP_SUCCESS;
+}
+
+/* probe_rate = -(degree div F + A grad u) / (degree + 1) at the probe, from the callbacks. */
+static esbp_status evaluate_split_form(esbp_bound *self) {
+    const int d = self->dimension, r = self->components;
+    const int64_t nodes = self->space->node_count;
+    const double second = 1 / (self->pde->homogeneity + 1), first = 1 - second;
+    ESBP_SCRATCH(scratch);
+    double *fluxes = ESBP_NEW(&scratch, double, nodes, d, r);
+    double *slopes = ESBP_NEW(&scratch, double, nodes, d, d, r), largest = 0;
+    ESBP_TRY(esbp_pool_check(&scratch));
+    esbp_cell_matrix_differentiate(&self->q, self->space, r, self->probe, slopes);
+    for (int64_t node = 0; node < nodes; node++) {
+        ESBP_TRY(esbp_quadratic_probe(&self->flux, 0, node, &self->probe[node * r]));
+        for (int row = 0; row < d * r; row++) {
+            fluxes[node * d * r + row] = self->flux.flux[row];
+            largest = fmax(largest, fabs(self->flux.flux[row]));
+            for (int j = 0; j < r; j++)
+                self->probe_rate[node * r + row % r] -= second * self->flux.jacobian[row * r + j] *
+                                                        slopes[(node * d + row / r) * r + j];
+        }
+    }
+    esbp_cell_matrix_differentiate(&self->q, self->space, d * r, fluxes, slopes);
+    for (int64_t k = 0; k < self->size; k++)
+        for (int l = 0; l < d; l++)
+            self->probe_rate[k] -= first * slopes[((k / r * d + l) * d + l) * r + k % r];
+    /* On the coarsest periodic meshes the terms cancel, and only flux / spacing gives their size.
+     */
+    const double volume = self->space->volume, spacing = pow(volume / (double)nodes, 1.0 / d);
+    self->probe_scale =
+        esbp_bound_distance(self, self->probe_rate, NULL) + sqrt(volume) * largest / spacing;
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_bound_test_scheme(esbp_bound *self, double t) {
+    if (self->failures[ESBP_BOUND_SPLIT_FORM][0])
+        return ESBP_SUCCESS;
+    ESBP_TRY(esbp_scheme_evaluate(self->scheme, t, self->probe, self->work));
+    const double defect = esbp_bound_distance(self, self->work, self->probe_rate);
+    if (!(defect <= 1e3 * tolerance * self->probe_scale))
+        esbp_bound_refute(self, ESBP_BOUND_SPLIT_FORM,
+                          "the right-hand side differs from (21) by %.1e of its size",
+                          defect / self->probe_scale);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status test_split_form(esbp_bound *self) {
+    for (int h = ESBP_BOUND_CONTINUOUS; h <= ESBP_BOUND_FLUX_ONLY; h++)
+        if (self->failures[h][0]) {
+            esbp_bound_refute(self, ESBP_BOUND_SPLIT_FORM,
+                              "(21) has no interface, boundary or further terms");
+            return ESBP_SUCCESS;
+        }
+    ESBP_TRY(evaluate_split_form(self));
+    return esbp_bound_test_scheme(self, 0);
+}
+
+static void give_up_on_flux(esbp_bound *self, const char *reason) {
+    for (int h = ESBP_BOUND_SYMMETRIC; h <= ESBP_BOUND_SPLIT_FORM; h++)
+        esbp_bound_refute(self, (esbp_bound_hypothesis)h, "not testable: %s", reason);
+}
+
+static esbp_status test_callbacks(esbp_bound *self) {
+    for (int64_t k = 0; k < self->size; k++)
+        self->probe[k] = 1 + esbp_noise(k) / 2;
+    ESBP_TRY(note_refusal(self, esbp_quadratic_fit(&self->flux)));
+    ESBP_TRY(test_random_states(self));
+    ESBP_TRY(esbp_bound_test_flux(self, 0, self->probe));
+    return test_split_form(self);
+}
+
+esbp_status esbp_bound_test_hypotheses(esbp_bound *self) {
+    test_space(self);
+    test_terms(self);
+    esbp_bound_refute(self, ESBP_BOUND_EXACT, "no exact solution is set");
+    esbp_bound_refute(self, ESBP_BOUND_INITIAL, "no initial data is set");
+    if (!esbp_pde_has_convection(self->pde) || !esbp_has(&self->pde->jacobian)) {
+        give_up_on_flux(self, "the system lacks a flux or its Jacobian");
+    } else if (self->pde->field_count > 0) {
+        give_up_on_flux(self, "the system has nodal fields");
+    } else {
+        const esbp_status status = test_callbacks(self);
+        if (status != ESBP_ERROR_STATE)
+            return status;
+        give_up_on_flux(self, esbp_error_message());
+    }
+    return ESBP_SUCCESS;
+}
