@@ -1,1 +1,8 @@
 esbp_add_test(riccati)
+esbp_add_test(spectrum)
+foreach(name arguments burgers constants hypotheses split_form)
+  esbp_add_test(${name} problem.c)
+endforeach()
+foreach(name hexahedra refinement tetrahedra tetrahedron_rates)
+  esbp_add_test(${name} problem.c study.c)
+endforeach()
