@@ -1,0 +1,2 @@
+esbp_add_program(burgers_bound burgers_wave.c)
+esbp_add_program(triangle_refinement burgers_wave.c)
