@@ -1,1 +1,5 @@
 esbp_add_test(kernels matrix_form.c)
+esbp_add_test(derivatives)
+esbp_add_test(failures)
+esbp_add_test(identities)
+esbp_add_test(limiter)
