@@ -4,8 +4,9 @@
 #ifndef ESBP_ESBP_H
 #define ESBP_ESBP_H
 
-#include <esbp/checkpoint.h>
 #include <esbp/bound.h>
+#include <esbp/boundary.h>
+#include <esbp/checkpoint.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>

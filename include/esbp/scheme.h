@@ -14,6 +14,7 @@
 #ifndef ESBP_SCHEME_H
 #define ESBP_SCHEME_H
 
+#include <esbp/boundary.h>
 #include <esbp/flux.h>
 #include <esbp/ode.h>
 #include <esbp/space.h>
@@ -68,6 +69,17 @@ ESBP_API esbp_status esbp_scheme_set_volume_flux(esbp_scheme *scheme, const esbp
 /** Sets the flux across faces, which must be one of the scheme's system. */
 ESBP_API esbp_status esbp_scheme_set_face_flux(esbp_scheme *scheme, const esbp_flux *flux);
 
+/** Puts a condition of the scheme's system on the mesh's boundary `name`, or takes its condition
+ * away if `boundary` is null. A face on several boundaries needs a condition from one of them;
+ * evaluating fails if they give it two different handles. */
+ESBP_API esbp_status esbp_scheme_set_boundary(esbp_scheme *scheme, const char *name,
+                                              const esbp_boundary *boundary);
+
+/** Sets the condition of every boundary face that gets none by name. Null means none, as at first.
+ */
+ESBP_API esbp_status esbp_scheme_set_default_boundary(esbp_scheme *scheme,
+                                                      const esbp_boundary *boundary);
+
 /** Scales the dissipative part of the face flux by `scale` >= 0, 1 by default. */
 ESBP_API esbp_status esbp_scheme_set_upwind(esbp_scheme *scheme, double scale);
 
@@ -108,11 +120,16 @@ ESBP_API esbp_status esbp_scheme_compute_functional(esbp_scheme *scheme, const d
  * functional. */
 ESBP_API esbp_status esbp_scheme_compute_variables(esbp_scheme *scheme, const double *u, double *w);
 
-/** Evaluates the Lyapunov budget at `time`, for esbp_scheme_get_budget(). */
+/** Evaluates the Lyapunov budget at `time`, for esbp_scheme_get_budget(). On a mesh with
+ * boundaries, a system with convection and a V of its own needs the Lyapunov flux for it. */
 ESBP_API esbp_status esbp_scheme_compute_budget(esbp_scheme *scheme, double time, const double *u);
 
 /** An entry of the budget that was last computed; 0 before the first. */
 ESBP_API double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_entry entry);
+
+/** The part of ::ESBP_BUDGET_BOUNDARY that the faces of the boundary `name` add, over all ranks, in
+ * the budget that was last computed. A face counts for every boundary that it lies on. */
+ESBP_API double esbp_scheme_get_boundary_budget(const esbp_scheme *scheme, const char *name);
 
 /** Shrinks the values of each cell towards their weighted mean until no positive component or
  * constraint lies below the floor. That conserves each component and cannot raise the functional;

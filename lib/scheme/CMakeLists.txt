@@ -2,3 +2,4 @@ esbp_sources(assemble.c cfl.c conclude.c evaluate.c functional.c jacobian.c limi
   schedule.c scheme.c worker.c)
 esbp_dispatched_sources(block.c states.c)
 esbp_sources(transfer.c transfer_apply.c transfer_projection.c transfer_shrink.c)
+esbp_sources(boundaries.c)

@@ -84,6 +84,7 @@ static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, double 
         memset(links->open, 0,
                sizeof(double) * links->open_size * scheme->pde->dimension *
                    scheme->pde->components);
+    WORK(esbp_boundaries_lift(&scheme->boundaries, call));
     WORK(esbp_mortars_lift(&scheme->mortars, ESBP_INNER_MORTARS, call));
     WORK(run_sweep(scheme, call, 0, inner, sums));
     if (faces)
@@ -95,6 +96,7 @@ static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, double 
         EXCHANGE(esbp_halo_finish(links->mail, links->mailbox));
     }
     WORK(gather_parts(scheme, call));
+    WORK(esbp_boundaries_apply(&scheme->boundaries, call, sums));
     return esbp_mortars_finish(&scheme->mortars, call, status, sums);
 }
 
@@ -135,9 +137,7 @@ static esbp_status describe(esbp_scheme *scheme, int terms, double time, const d
                           .threads = scheme->threads,
                           .open = scheme->links.open,
                           .open_offsets = scheme->links.open_offsets};
-    ESBP_REQUIRE(scheme->links.open_size == 0 ||
-                     esbp_mesh_get_face_count(scheme->space->mesh, ESBP_FACES_BOUNDARY) == 0,
-                 "a boundary has no condition");
+    ESBP_TRY(esbp_boundaries_assign(&scheme->boundaries));
     return call->convection ? require_fluxes(scheme) : ESBP_SUCCESS;
 }
 
@@ -176,6 +176,7 @@ esbp_status esbp_scheme_compute_budget(esbp_scheme *scheme, double time, const d
     ESBP_TRY(describe(scheme, ESBP_TERM_ALL, time, u, scheme->vectors[0], &call));
     call.rate = call.budget = true;
     ESBP_TRY(evaluate(scheme, &call, sums));
+    ESBP_TRY(esbp_boundaries_sum_budget(&scheme->boundaries));
     const double gain =
         sums[ESBP_BUDGET_REACTION] + sums[ESBP_BUDGET_SOURCE] + sums[ESBP_BUDGET_BOUNDARY];
     const double loss =

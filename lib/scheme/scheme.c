@@ -71,6 +71,7 @@ static esbp_status build(esbp_scheme *self) {
     for (int k = 0; k < space->operator_count; k++)
         ESBP_TRY(esbp_tables_build(pool, space->distinct_operators[k], &self->tables[k]));
     ESBP_TRY(esbp_links_build(pool, space, pde, &self->links));
+    ESBP_TRY(esbp_boundaries_build(pool, space, pde, &self->links, &self->boundaries));
     ESBP_TRY(esbp_mortars_build(pool, space, pde, &self->links, &self->mortars));
     ESBP_TRY(esbp_schedule_build(pool, space, &self->links, &self->schedule));
     ESBP_TRY(esbp_trace_halo_create(pool, space, pde->components, &self->state_halo));

@@ -3,6 +3,7 @@
 #define ESBP_SCHEME_SCHEME_H
 
 #include "core/parallel.h"
+#include "sat/boundaries.h"
 #include "sat/faces.h"
 #include "sat/mortars.h"
 #include "scheme/schedule.h"
@@ -65,6 +66,7 @@ struct esbp_scheme {
     esbp_tables *tables; /* for each of the space's distinct operators */
     esbp_links links;
     esbp_mortars mortars;
+    esbp_boundaries boundaries;
     esbp_schedule schedule;
 
     esbp_halo *state_halo, *field_halo;

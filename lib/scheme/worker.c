@@ -23,6 +23,8 @@ static esbp_status create_worker(esbp_pool *pool, const esbp_scheme *scheme, esb
 }
 
 esbp_status esbp_scheme_hire(esbp_scheme *scheme, int threads) {
+    ESBP_TRY(esbp_boundaries_hire(&scheme->object.pool, &scheme->boundaries,
+                                  esbp_scheme_data(scheme), threads));
     ESBP_TRY(esbp_mortars_hire(&scheme->object.pool, &scheme->mortars, esbp_scheme_data(scheme),
                                threads));
     if (threads > scheme->worker_count) {

@@ -86,6 +86,13 @@ static esbp_status two_point_flux(BATCH, const double *left, const double *right
     return ESBP_SUCCESS;
 }
 
+static esbp_status lyapunov_flux(BATCH, const double *u, const double *normal, double *flux) {
+    const esbp_status status = function(context, batch, count, stride, u, flux);
+    for (int64_t i = 0; i < count; i++)
+        flux[i] *= speed_at(context, normal + i, stride);
+    return status;
+}
+
 static esbp_status wave_speed(BATCH, __attribute__((unused)) const double *u, const double *normal,
                               double *speed) {
     for (int64_t i = 0; i < count; i++)
@@ -138,6 +145,7 @@ esbp_pde *create_test_pde(test_system *system, int terms) {
         assert_ok(esbp_pde_set_positive(pde, c, true));
     if (terms & ESBP_TERM_CONVECTION) {
         assert_ok(esbp_pde_set_two_point_flux(pde, two_point_flux, system));
+        assert_ok(esbp_pde_set_lyapunov_flux(pde, lyapunov_flux, system));
         assert_ok(esbp_pde_set_wave_speed(pde, wave_speed, system));
     }
     if (terms & ESBP_TERM_DIFFUSION)
