@@ -13,6 +13,7 @@ esbp_set_flags(esbp_testing)
 target_include_directories(esbp_testing PUBLIC . ${PROJECT_SOURCE_DIR}/lib ${CMOCKA_INCLUDE_DIR})
 target_link_libraries(esbp_testing PUBLIC esbp_static esbp_dependencies ${CMOCKA_LIBRARY}
   Threads::Threads)
+target_compile_definitions(esbp_testing PUBLIC PROGRAM_DIRECTORY="${PROJECT_BINARY_DIR}/bin")
 target_link_options(esbp_testing PUBLIC LINKER:--wrap=calloc LINKER:--undefined=__wrap_calloc)
 
 # esbp_add_test(name [sources...]) builds test_<name>.c as the test <folder>.<name>.
@@ -27,6 +28,19 @@ function(esbp_add_test name)
   add_test(NAME ${folder}.${name} COMMAND ${target})
   # Tests run side by side, where threads that spin while they wait would starve each other.
   set_tests_properties(${folder}.${name} PROPERTIES TIMEOUT 600 ENVIRONMENT OMP_WAIT_POLICY=passive)
+endfunction()
+
+# esbp_add_program_test(name programs...) adds a test that runs programs by support/programs.h. It
+# is left out of a build that lacks one of them.
+function(esbp_add_program_test name)
+  foreach(program IN LISTS ARGN)
+    if(NOT TARGET ${program})
+      return()
+    endif()
+  endforeach()
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  esbp_add_test(${name})
+  add_dependencies(test_${folder}_${name} ${ARGN})
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -1,0 +1,1 @@
+esbp_add_program_test(command_lines host_relaxation)
