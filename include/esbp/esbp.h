@@ -20,6 +20,7 @@
 #include <esbp/ode.h>
 #include <esbp/operator.h>
 #include <esbp/pde.h>
+#include <esbp/pointwise.h>
 #include <esbp/relaxation.h>
 #include <esbp/riccati.h>
 #include <esbp/rrk.h>
