@@ -17,10 +17,16 @@ static esbp_status choose_split(esbp_flux *self, const esbp_flux_formulas *formu
 
 static esbp_status choose_conservative(esbp_flux *self) {
     const esbp_pde *pde = self->pde;
-    ESBP_REQUIRE(esbp_has(&pde->two_point_flux),
+    if (esbp_has(&pde->two_point_flux)) {
+        self->mean = call_back;
+        self->callback = pde->two_point_flux;
+        return ESBP_SUCCESS;
+    }
+    ESBP_REQUIRE(esbp_has(&pde->lyapunov_flux),
                  "a conservative flux needs the two-point flux or the Lyapunov flux callback");
-    self->mean = call_back;
-    self->callback = pde->two_point_flux;
+    const esbp_isa isa = esbp_isa_get_active();
+    self->mean = ESBP_SELECT(esbp_discrete_gradient, isa)->apply;
+    self->reads_u = self->reads_w = true;
     return ESBP_SUCCESS;
 }
 

@@ -39,8 +39,15 @@ typedef struct esbp_flux_formulas {
 
 ESBP_DECLARE_VARIANTS(esbp_flux_formulas, esbp_formulas);
 
+typedef struct esbp_flux_mean {
+    esbp_mean_fn *apply;
+} esbp_flux_mean;
+
+ESBP_DECLARE_VARIANTS(esbp_flux_mean, esbp_discrete_gradient);
+
+/* The discrete gradient needs the most. */
 static inline int esbp_flux_work_rows(const esbp_pde *pde) {
-    return 4 * pde->components + 4;
+    return 7 * pde->components + pde->state_rows + 12;
 }
 
 static inline esbp_status esbp_flux_apply(const esbp_flux *flux, const esbp_pairs *pairs,

@@ -93,9 +93,13 @@ void esbp_points_name(esbp_points *points, int64_t point) {
         esbp_error_prefix("node %" PRId64 " at (%g, %g, %g)", node, x[0], x[1], x[2]);
 }
 
-static bool has_side(const esbp_batch *batch, esbp_side side) {
-    return ESBP_PRESENT(batch) &&
-           ((unsigned)side <= ESBP_RIGHT || ESBP_FAIL(false, "%d is no side of a pair", (int)side));
+static bool request_side(const esbp_batch *batch, esbp_side side) {
+    if (!ESBP_PRESENT(batch))
+        return false;
+    if ((unsigned)side > ESBP_RIGHT)
+        return ESBP_FAIL(false, "%d is no side of a pair", (int)side);
+    batch->points[side]->requests++;
+    return true;
 }
 
 double esbp_batch_get_time(const esbp_batch *batch) {
@@ -103,7 +107,7 @@ double esbp_batch_get_time(const esbp_batch *batch) {
 }
 
 const double *esbp_batch_get_coordinates(const esbp_batch *batch, esbp_side side) {
-    if (!has_side(batch, side))
+    if (!request_side(batch, side))
         return NULL;
     esbp_points *points = batch->points[side];
     return batch->first[side] + gather_once(points, HAS_COORDINATES, points->data.coordinates,
@@ -111,7 +115,7 @@ const double *esbp_batch_get_coordinates(const esbp_batch *batch, esbp_side side
 }
 
 const double *esbp_batch_get_fields(const esbp_batch *batch, esbp_side side) {
-    if (!has_side(batch, side))
+    if (!request_side(batch, side))
         return NULL;
     esbp_points *points = batch->points[side];
     return batch->first[side] + gather_once(points, HAS_FIELDS, points->data.fields,
@@ -119,6 +123,6 @@ const double *esbp_batch_get_fields(const esbp_batch *batch, esbp_side side) {
 }
 
 const int64_t *esbp_batch_get_nodes(const esbp_batch *batch, esbp_side side) {
-    return has_side(batch, side) ? batch->first[side] + esbp_points_nodes(batch->points[side])
-                                 : NULL;
+    return request_side(batch, side) ? batch->first[side] + esbp_points_nodes(batch->points[side])
+                                     : NULL;
 }

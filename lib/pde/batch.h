@@ -38,6 +38,7 @@ typedef struct esbp_points {
     void (*locate)(const void *place, int64_t *nodes);
     const void *place;
     unsigned gathered;
+    unsigned requests; /* how often callbacks have asked where the points are */
     double *coordinates, *fields;
 } esbp_points;
 

@@ -1,0 +1,195 @@
+/* The conservative flux of a system that gives only F, W and the Lyapunov flux G:
+ *
+ *     {F} + e [[u]] / ([[w]] . [[u]]),    e = {w} . [[F]] - [[G]],
+ *
+ * a discrete gradient in the manner of Gonzalez. The correction is along [[u]], so that it does not
+ * depend on the units of the components, and its denominator is positive since V is convex.
+ *
+ * As the states meet, e falls with the cube of the jump while its rounding error stays, and the
+ * quotient would be noise. But e is also the integral of (F - {F}) . dw from one state to the
+ * other, which Simpson's rule gives to fifth order without G and without that error. So e is
+ * Simpson's value, plus as much of its gap to the first formula as rounding cannot explain.
+ *
+ * If the callbacks depend on the place, this holds only with the place frozen. The flux is then the
+ * mean of that for the left point's place and that for the right's. */
+#include "flux/flux.h"
+
+#include <esbp/math.h>
+
+/* The values at one state: a side of the pair, or the midpoint. */
+typedef struct station {
+    const double *u, *w;
+    double *flux, *lyapunov_flux, *own_w;
+} station;
+
+/* Rows of sums over the components. A magnitude sums the moduli of its terms. */
+enum {
+    DIRECT,           /* {w} . [[F]] */
+    SIMPSON,          /* e by Simpson's rule */
+    CONVEXITY,        /* [[w]] . [[u]] */
+    DIRECT_MAGNITUDE, /* |w| . |F| */
+    SIMPSON_NOISE,    /* |[[w]]| . |F| + |w| . |[[F]]| */
+    VARIATION,        /* |[[w]]| . |[[F]]|, and the magnitude of Simpson's value */
+    JUMP,             /* |[[w]]| . |[[u]]| */
+    LEVEL,            /* |[[w]]| . |u| */
+    SUM_ROWS
+};
+
+_Static_assert(SUM_ROWS + 3 <= 12, "esbp_flux_work_rows() must leave room for these rows");
+
+typedef struct workspace {
+    const esbp_pde *pde;
+    const esbp_pairs *pairs;
+    station sides[2], middle;
+    double *state, *sums;
+} workspace;
+
+static double *take_rows(double **next, int rows, int64_t stride) {
+    double *first = *next;
+    *next += rows * stride;
+    return first;
+}
+
+static workspace lay_out(const esbp_pde *pde, const esbp_pairs *pairs) {
+    const int64_t count = pairs->batch.count, stride = pairs->batch.stride;
+    const int r = pde->components;
+    workspace work = {.pde = pde, .pairs = pairs};
+    double *next = pairs->work;
+    station *stations[] = {&work.sides[0], &work.sides[1], &work.middle};
+    for (int k = 0; k < 3; k++) {
+        stations[k]->flux = take_rows(&next, r, stride);
+        stations[k]->own_w = take_rows(&next, r, stride);
+        stations[k]->lyapunov_flux = take_rows(&next, 1, stride);
+    }
+    work.state = take_rows(&next, pde->state_rows, stride);
+    work.sums = take_rows(&next, SUM_ROWS, stride);
+    const double *left = work.sides[0].u = esbp_batch_u(&pairs->batch, 0);
+    const double *right = work.sides[1].u = esbp_batch_u(&pairs->batch, 1);
+    for (int64_t row = 0; row < r * stride; row += stride)
+        ESBP_FOR_POINTS (i, count)
+            next[row + i] = 0.5 * (left[row + i] + right[row + i]);
+    work.middle.u = next;
+    return work;
+}
+
+static esbp_status call_fluxes(const workspace *work, const esbp_batch *place, const double *state,
+                               const station *at) {
+    const double *normal = work->pairs->normal;
+    ESBP_TRY(esbp_call(&work->pde->flux, place, state, normal, NULL, at->flux));
+    if (at == &work->middle)
+        return ESBP_SUCCESS;
+    return esbp_call(&work->pde->lyapunov_flux, place, state, normal, NULL, at->lyapunov_flux);
+}
+
+/* Evaluates a side at its own place, where it is prepared already. */
+static esbp_status visit_side(workspace *work, int side) {
+    const esbp_batch place = esbp_batch_of_sides(&work->pairs->batch, side, side);
+    work->sides[side].w = esbp_batch_w(&place, 0);
+    return call_fluxes(work, &place, esbp_batch_state(&place, 0), &work->sides[side]);
+}
+
+/* Evaluates any station at the place of a side. */
+static esbp_status visit_from(workspace *work, int side, station *at) {
+    const esbp_pde *pde = work->pde;
+    const esbp_batch place = esbp_batch_of_sides(&work->pairs->batch, side, side);
+    const double *state = esbp_has(&pde->prepare) ? work->state : at->u;
+    if (esbp_has(&pde->prepare))
+        ESBP_TRY(esbp_call(&pde->prepare, &place, at->u, NULL, NULL, work->state));
+    at->w = pde->own_lyapunov ? at->own_w : at->u;
+    if (pde->own_lyapunov)
+        ESBP_TRY(esbp_call(&pde->variables, &place, state, NULL, NULL, at->own_w));
+    return call_fluxes(work, &place, state, at);
+}
+
+static void sum_over_components(const workspace *work) {
+    const int64_t count = work->pairs->batch.count, stride = work->pairs->batch.stride;
+    const station a = work->sides[0], b = work->sides[1], m = work->middle;
+    double *sums = work->sums;
+    for (int k = 0; k < SUM_ROWS; k++)
+        memset(sums + k * stride, 0, sizeof *sums * count);
+    for (int64_t row = 0; row < work->pde->components * stride; row += stride)
+        ESBP_FOR_POINTS (i, count) {
+            const int64_t j = row + i;
+            const double du = b.u[j] - a.u[j], dw = b.w[j] - a.w[j], df = b.flux[j] - a.flux[j];
+            const double w = 0.5 * (a.w[j] + b.w[j]), f = 0.5 * (a.flux[j] + b.flux[j]);
+            const double w_size = fabs(a.w[j]) + fabs(b.w[j]);
+            const double f_size = fabs(a.flux[j]) + fabs(b.flux[j]);
+            const double f_bend = (m.flux[j] - f) * dw, w_bend = (m.w[j] - w) * df;
+            sums[DIRECT * stride + i] += w * df;
+            sums[SIMPSON * stride + i] += 2. / 3 * (f_bend - w_bend);
+            sums[CONVEXITY * stride + i] += dw * du;
+            sums[DIRECT_MAGNITUDE * stride + i] += w_size * f_size;
+            sums[SIMPSON_NOISE * stride + i] += fabs(dw) * f_size + w_size * fabs(df);
+            sums[VARIATION * stride + i] += fabs(dw * df) + fabs(f_bend) + fabs(w_bend);
+            sums[JUMP * stride + i] += fabs(dw * du);
+            sums[LEVEL * stride + i] += fabs(dw) * (fabs(a.u[j]) + fabs(b.u[j]));
+        }
+}
+
+/* Moves x towards zero by `noise`, and keeps it within `limit`. It is continuous, and odd in x. */
+ESBP_INLINE double shrink(double x, double noise, double limit) {
+    const double size = esbp_max(0, fabs(x) - noise);
+    return copysign(esbp_select(size > limit, limit, size), x);
+}
+
+/* Overwrites the row DIRECT with e / ([[w]] . [[u]]). */
+static void find_factor(const workspace *work) {
+    const int64_t count = work->pairs->batch.count, stride = work->pairs->batch.stride;
+    const double *left = work->sides[0].lyapunov_flux, *right = work->sides[1].lyapunov_flux;
+    const double rounding = 2 * DBL_EPSILON;
+    double *sums = work->sums;
+    ESBP_FOR_POINTS (i, count) {
+        const double simpson_noise = rounding * sums[SIMPSON_NOISE * stride + i];
+        const double simpson = shrink(sums[SIMPSON * stride + i], simpson_noise, INFINITY);
+        const double direct = sums[DIRECT * stride + i] - (right[i] - left[i]);
+        /* Near an equilibrium w and G are small, but their rounding errors are not: they are those
+         * of V'' u, which is about [[w]] over the relative jump. */
+        const double hidden =
+            simpson_noise * sums[LEVEL * stride + i] / esbp_max(sums[JUMP * stride + i], DBL_MIN);
+        const double noise =
+            rounding * (sums[DIRECT_MAGNITUDE * stride + i] + fabs(left[i]) + fabs(right[i])) +
+            hidden;
+        /* Simpson's rule cannot miss by much more than the integrand varies. */
+        const double e =
+            simpson + shrink(direct - simpson, noise, 16 * sums[VARIATION * stride + i]);
+        const double convexity = sums[CONVEXITY * stride + i];
+        const double quotient = e / esbp_max(convexity, DBL_MIN);
+        sums[DIRECT * stride + i] = esbp_select(convexity > DBL_MIN, quotient, 0 * e);
+    }
+}
+
+/* Writes the flux into the result, or makes the result the mean of the two. */
+ESBP_INLINE void correct(const workspace *work, bool average) {
+    const int64_t count = work->pairs->batch.count, stride = work->pairs->batch.stride;
+    const station a = work->sides[0], b = work->sides[1];
+    const double *factor = work->sums + DIRECT * stride;
+    double *result = work->pairs->result;
+    sum_over_components(work);
+    find_factor(work);
+    for (int64_t row = 0; row < work->pde->components * stride; row += stride)
+        ESBP_FOR_POINTS (i, count) {
+            const int64_t j = row + i;
+            const double flux = 0.5 * (a.flux[j] + b.flux[j]) + factor[i] * (b.u[j] - a.u[j]);
+            result[j] = average ? 0.5 * (result[j] + flux) : flux;
+        }
+}
+
+static esbp_status discrete_gradient(const esbp_flux *flux, const esbp_pairs *pairs) {
+    workspace work = lay_out(flux->pde, pairs);
+    const esbp_points *points = pairs->batch.points[0];
+    const unsigned requests = points->requests;
+    ESBP_TRY(visit_side(&work, 0));
+    ESBP_TRY(visit_from(&work, 0, &work.middle));
+    const bool depends_on_place = points->requests != requests;
+    ESBP_TRY(depends_on_place ? visit_from(&work, 0, &work.sides[1]) : visit_side(&work, 1));
+    correct(&work, false);
+    if (depends_on_place) {
+        ESBP_TRY(visit_side(&work, 1));
+        ESBP_TRY(visit_from(&work, 1, &work.middle));
+        ESBP_TRY(visit_from(&work, 1, &work.sides[0]));
+        correct(&work, true);
+    }
+    return ESBP_SUCCESS;
+}
+
+const esbp_flux_mean ESBP_VARIANT_OF(esbp_discrete_gradient) = {discrete_gradient};
