@@ -6,6 +6,7 @@
 
 #include <esbp/bound.h>
 #include <esbp/boundary.h>
+#include <esbp/check.h>
 #include <esbp/checkpoint.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>

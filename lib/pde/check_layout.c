@@ -1,0 +1,96 @@
+/* Whether callbacks write all their rows, and give a point in a batch what they give it alone. */
+#include "pde/check.h"
+
+/* The stride differs from both counts, so that a callback which confuses them is caught. */
+enum { POINTS = 3, STRIDE = 8 };
+
+typedef struct trial {
+    esbp_points points;
+    double *vector; /* serves as the normal too */
+    double *together, *alone;
+} trial;
+
+static esbp_status call_on(esbp_probe *probe, trial *t, const esbp_callback *callback, int first,
+                           int count, double *result) {
+    const esbp_pde *pde = probe->pde;
+    const esbp_batch batch = {probe->time, count, STRIDE, {&t->points, &t->points}, {first, first}};
+    const bool gets_u =
+        callback == &pde->prepare || callback == &pde->constraints || callback == &pde->reflection;
+    const double *state = gets_u ? t->points.u : t->points.state;
+    const double *vector = callback == &pde->two_point_flux ? state : t->vector;
+    return esbp_call(callback, &batch, state + first, vector + first, t->vector + first,
+                     result + first);
+}
+
+static esbp_status compare(esbp_probe *probe, trial *t, const esbp_callback *callback, int rows) {
+    for (int k = 0; k < rows * STRIDE; k++)
+        t->together[k] = t->alone[k] = NAN;
+    ESBP_TRY(call_on(probe, t, callback, 0, POINTS, t->together));
+    for (int i = 0; i < POINTS; i++)
+        ESBP_TRY(call_on(probe, t, callback, i, 1, t->alone));
+    double size = 0;
+    for (int k = 0; k < rows * STRIDE; k++)
+        size = fmax(size, fabs(t->alone[k]));
+    /* A result that cancels to round-off may differ between a vector loop and its scalar end. */
+    for (int c = 0; c < probe->pde->components; c++)
+        size = fmax(size, 1e-3 * probe->ranges[c]);
+    esbp_finding *finding = &probe->findings[ESBP_PROPERTY_LAYOUT];
+    for (int k = 0; k < rows * STRIDE; k++)
+        if (k % STRIDE < POINTS)
+            esbp_probe_note(probe, ESBP_PROPERTY_LAYOUT, fabs(t->together[k] - t->alone[k]), size);
+    if (!finding->culprit)
+        finding->culprit = callback->name;
+    return ESBP_SUCCESS;
+}
+
+/* Fills the batch with the present sample and the next ones, each prepared alone. */
+static esbp_status fill(esbp_probe *probe, int vector_rows, trial *t) {
+    const esbp_pde *pde = probe->pde;
+    esbp_points_reset(&t->points, POINTS);
+    for (int i = 0; i < POINTS; i++) {
+        const int64_t sample = t->points.nodes[i] = (probe->sample + i) % probe->count;
+        ESBP_TRY(esbp_probe_load(probe, 0, sample, probe->states + sample * pde->components));
+        for (int c = 0; c < pde->components; c++)
+            t->points.u[c * STRIDE + i] = probe->points[0].u[c];
+        for (int k = 0; k < pde->state_rows; k++)
+            t->points.state[k * STRIDE + i] = probe->points[0].state[k];
+    }
+    for (int k = 0; k < vector_rows * STRIDE; k++)
+        t->vector[k] = cos(k);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_probe_check_layout(esbp_probe *probe) {
+    const esbp_pde *pde = probe->pde;
+    const int r = pde->components, gradient_rows = pde->dimension * r;
+    const struct {
+        const esbp_callback *callback;
+        int rows;
+    } terms[] = {{&pde->prepare, pde->state_rows},
+                 {&pde->function, 1},
+                 {&pde->variables, r},
+                 {&pde->symmetrizer, r},
+                 {&pde->flux, r},
+                 {&pde->lyapunov_flux, 1},
+                 {&pde->two_point_flux, r},
+                 {&pde->wave_speed, 1},
+                 {&pde->upwind_matrix, r},
+                 {&pde->jacobian, r},
+                 {&pde->diffusion, gradient_rows},
+                 {&pde->reaction, r},
+                 {&pde->source, r},
+                 {&pde->constraints, pde->constraint_count},
+                 {&pde->reflection, r}};
+    const int most_rows = gradient_rows + pde->state_rows + pde->constraint_count;
+    ESBP_SCRATCH(scratch);
+    trial t = {.points = esbp_points_create(&scratch, pde, probe->points[0].data, STRIDE)};
+    t.vector = ESBP_NEW(&scratch, double, gradient_rows, STRIDE);
+    t.together = ESBP_NEW(&scratch, double, most_rows, STRIDE);
+    t.alone = ESBP_NEW(&scratch, double, most_rows, STRIDE);
+    ESBP_TRY(esbp_pool_check(&scratch));
+    ESBP_TRY(fill(probe, gradient_rows, &t));
+    for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
+        if (esbp_has(terms[k].callback))
+            ESBP_TRY(compare(probe, &t, terms[k].callback, terms[k].rows));
+    return ESBP_SUCCESS;
+}
