@@ -1,0 +1,2 @@
+esbp_add_test(discrete_gradient)
+esbp_add_test(kinds)

@@ -1,0 +1,2 @@
+esbp_add_test(callbacks)
+esbp_add_test(check)
