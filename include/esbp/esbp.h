@@ -22,6 +22,7 @@
 #include <esbp/operator.h>
 #include <esbp/pde.h>
 #include <esbp/pointwise.h>
+#include <esbp/probe.h>
 #include <esbp/relaxation.h>
 #include <esbp/riccati.h>
 #include <esbp/rrk.h>

@@ -1,6 +1,6 @@
 esbp_sources(decimal.c file.c list.c matrix_market.c node_order.c scanner.c
   gmsh.c msh_boundaries.c msh_cells.c msh_elements.c msh_model.c msh_nodes.c msh_sections.c
-  pvd.c vtk.c vtk_cell.c vtu.c xml.c)
+  locate.c point_tree.c probe.c pvd.c vtk.c vtk_cell.c vtu.c xml.c)
 
 if(ESBP_HAS_HDF5)
   esbp_sources(checkpoint.c checkpoint_layout.c checkpoint_query.c checkpoint_read.c
