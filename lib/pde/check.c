@@ -44,7 +44,7 @@ static esbp_verdict judge(const esbp_finding *findings, int property) {
                                                                        : ESBP_VERDICT_FAILS;
 }
 
-static esbp_status allocate(esbp_pool *pool, esbp_nodal_data data, esbp_probe *probe) {
+static esbp_status allocate(esbp_pool *pool, esbp_nodal_data data, esbp_trial *probe) {
     const int r = probe->pde->components;
     probe->at = (esbp_offsets){0, 1, 2, 2 + r, 2 + 2 * r, 2 + 3 * r};
     for (int side = 0; side < 2; side++)
@@ -62,23 +62,23 @@ static esbp_status allocate(esbp_pool *pool, esbp_nodal_data data, esbp_probe *p
 }
 
 /* Normals that point every way, and are both shorter and longer than 1. */
-static void choose_sample(esbp_probe *probe, int64_t sample) {
+static void choose_sample(esbp_trial *probe, int64_t sample) {
     probe->sample = sample;
     probe->u = probe->states + sample * probe->pde->components;
     for (int l = 0; l < 3; l++)
         probe->normal[l] = (sample % 2 ? 3 : 0.5) * cos(1 + 2 * l + (2.4 + l) * (double)sample);
 }
 
-static esbp_status visit_samples(esbp_probe *probe) {
+static esbp_status visit_samples(esbp_trial *probe) {
     for (int64_t sample = 0; sample < probe->count; sample++)
         ESBP_TRY(
-            esbp_probe_load(probe, 0, sample, probe->states + sample * probe->pde->components));
+            esbp_trial_load(probe, 0, sample, probe->states + sample * probe->pde->components));
     for (int64_t sample = 0; sample < probe->count; sample++) {
         choose_sample(probe, sample);
-        ESBP_TRY(esbp_probe_check_layout(probe));
-        ESBP_TRY(esbp_probe_differentiate(probe));
-        ESBP_TRY(esbp_probe_check_point(probe));
-        ESBP_TRY(esbp_probe_check_pairs(probe));
+        ESBP_TRY(esbp_trial_check_layout(probe));
+        ESBP_TRY(esbp_trial_differentiate(probe));
+        ESBP_TRY(esbp_trial_check_point(probe));
+        ESBP_TRY(esbp_trial_check_pairs(probe));
     }
     return ESBP_SUCCESS;
 }
@@ -91,7 +91,7 @@ __attribute__((format(printf, 2, 3))) static void append(char *line, const char 
     va_end(arguments);
 }
 
-static void describe_failure(const esbp_probe *probe, int property, char *line) {
+static void describe_failure(const esbp_trial *probe, int property, char *line) {
     const esbp_finding *finding = &probe->findings[property];
     const int r = probe->pde->components;
     append(line, "%s: FAILS with defect %.1e", properties[property].claim, finding->defect);
@@ -103,7 +103,7 @@ static void describe_failure(const esbp_probe *probe, int property, char *line) 
     append(line, "%s)", r > SHOWN_COMPONENTS ? ", ..." : "");
 }
 
-static void write_report(const esbp_probe *probe, esbp_check *self) {
+static void write_report(const esbp_trial *probe, esbp_check *self) {
     char *line = self->report;
     for (int k = 0; k < ESBP_PROPERTY_COUNT; k++) {
         const esbp_verdict verdict = judge(self->findings, k);
@@ -136,7 +136,7 @@ esbp_status esbp_check_create(const esbp_pde *pde, double time, int64_t count,
     ESBP_SCRATCH(scratch);
     esbp_check *self = ESBP_OBJECT(&scratch, esbp_check);
     ESBP_TRY(esbp_pool_check(&scratch));
-    esbp_probe probe = {
+    esbp_trial probe = {
         .pde = pde, .findings = self->findings, .time = time, .count = count, .states = states};
     ESBP_TRY(allocate(&scratch, (esbp_nodal_data){coordinates, fields}, &probe));
     ESBP_TRY(visit_samples(&probe));

@@ -24,7 +24,7 @@ typedef struct esbp_offsets {
     int v, g, w, f, reaction, count;
 } esbp_offsets;
 
-typedef struct esbp_probe {
+typedef struct esbp_trial {
     const esbp_pde *pde;
     esbp_finding *findings;
     double time;
@@ -38,26 +38,26 @@ typedef struct esbp_probe {
     double *slopes, *sizes;
     const double *ranges; /* [component] the largest modulus among the samples */
     double *scales;       /* [component] how far u can move, roughly */
-} esbp_probe;
+} esbp_trial;
 
 /* Makes a set of points the one state `u`, at the place of a sample. */
-esbp_status esbp_probe_load(esbp_probe *probe, int side, int64_t sample, const double *u);
+esbp_status esbp_trial_load(esbp_trial *probe, int side, int64_t sample, const double *u);
 
-static inline esbp_batch esbp_probe_batch(esbp_probe *probe) {
+static inline esbp_batch esbp_trial_batch(esbp_trial *probe) {
     return esbp_batch_of(probe->time, &probe->points[0]);
 }
 
 /* Loads `u` at the present sample's place as the left point, and evaluates it. */
-esbp_status esbp_probe_evaluate(esbp_probe *probe, const double *u, double *values);
+esbp_status esbp_trial_evaluate(esbp_trial *probe, const double *u, double *values);
 
 /* Fills the values, slopes, sizes and scales of the present sample, and leaves it loaded. */
-esbp_status esbp_probe_differentiate(esbp_probe *probe);
+esbp_status esbp_trial_differentiate(esbp_trial *probe);
 
 /* How much a value changes as u moves by its scales. Its rounding error is relative to this. */
-double esbp_probe_reach(const esbp_probe *probe, int value);
+double esbp_trial_reach(const esbp_trial *probe, int value);
 
 /* Records the defect `excess / size` at the present sample. A negative excess is no defect. */
-static inline void esbp_probe_note(esbp_probe *probe, esbp_property property, double excess,
+static inline void esbp_trial_note(esbp_trial *probe, esbp_property property, double excess,
                                    double size) {
     const double defect = !isfinite(excess) || !isfinite(size) ? INFINITY
                           : excess > 0                         ? excess / size
@@ -68,8 +68,8 @@ static inline void esbp_probe_note(esbp_probe *probe, esbp_property property, do
 }
 
 /* The groups of properties, at the present sample. All but the first need its derivatives. */
-esbp_status esbp_probe_check_layout(esbp_probe *probe);
-esbp_status esbp_probe_check_point(esbp_probe *probe);
-esbp_status esbp_probe_check_pairs(esbp_probe *probe);
+esbp_status esbp_trial_check_layout(esbp_trial *probe);
+esbp_status esbp_trial_check_point(esbp_trial *probe);
+esbp_status esbp_trial_check_pairs(esbp_trial *probe);
 
 #endif

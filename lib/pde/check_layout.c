@@ -10,7 +10,7 @@ typedef struct trial {
     double *together, *alone;
 } trial;
 
-static esbp_status call_on(esbp_probe *probe, trial *t, const esbp_callback *callback, int first,
+static esbp_status call_on(esbp_trial *probe, trial *t, const esbp_callback *callback, int first,
                            int count, double *result) {
     const esbp_pde *pde = probe->pde;
     const esbp_batch batch = {probe->time, count, STRIDE, {&t->points, &t->points}, {first, first}};
@@ -22,7 +22,7 @@ static esbp_status call_on(esbp_probe *probe, trial *t, const esbp_callback *cal
                      result + first);
 }
 
-static esbp_status compare(esbp_probe *probe, trial *t, const esbp_callback *callback, int rows) {
+static esbp_status compare(esbp_trial *probe, trial *t, const esbp_callback *callback, int rows) {
     for (int k = 0; k < rows * STRIDE; k++)
         t->together[k] = t->alone[k] = NAN;
     ESBP_TRY(call_on(probe, t, callback, 0, POINTS, t->together));
@@ -37,19 +37,19 @@ static esbp_status compare(esbp_probe *probe, trial *t, const esbp_callback *cal
     esbp_finding *finding = &probe->findings[ESBP_PROPERTY_LAYOUT];
     for (int k = 0; k < rows * STRIDE; k++)
         if (k % STRIDE < POINTS)
-            esbp_probe_note(probe, ESBP_PROPERTY_LAYOUT, fabs(t->together[k] - t->alone[k]), size);
+            esbp_trial_note(probe, ESBP_PROPERTY_LAYOUT, fabs(t->together[k] - t->alone[k]), size);
     if (!finding->culprit)
         finding->culprit = callback->name;
     return ESBP_SUCCESS;
 }
 
 /* Fills the batch with the present sample and the next ones, each prepared alone. */
-static esbp_status fill(esbp_probe *probe, int vector_rows, trial *t) {
+static esbp_status fill(esbp_trial *probe, int vector_rows, trial *t) {
     const esbp_pde *pde = probe->pde;
     esbp_points_reset(&t->points, POINTS);
     for (int i = 0; i < POINTS; i++) {
         const int64_t sample = t->points.nodes[i] = (probe->sample + i) % probe->count;
-        ESBP_TRY(esbp_probe_load(probe, 0, sample, probe->states + sample * pde->components));
+        ESBP_TRY(esbp_trial_load(probe, 0, sample, probe->states + sample * pde->components));
         for (int c = 0; c < pde->components; c++)
             t->points.u[c * STRIDE + i] = probe->points[0].u[c];
         for (int k = 0; k < pde->state_rows; k++)
@@ -60,7 +60,7 @@ static esbp_status fill(esbp_probe *probe, int vector_rows, trial *t) {
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_probe_check_layout(esbp_probe *probe) {
+esbp_status esbp_trial_check_layout(esbp_trial *probe) {
     const esbp_pde *pde = probe->pde;
     const int r = pde->components, gradient_rows = pde->dimension * r;
     const struct {

@@ -10,11 +10,11 @@ typedef struct triangle {
 } triangle;
 
 /* The two-point flux between two states at the places of two samples. */
-static esbp_status two_point(esbp_probe *probe, int64_t left_place, const double *left,
+static esbp_status two_point(esbp_trial *probe, int64_t left_place, const double *left,
                              int64_t right_place, const double *right, double *flux) {
     esbp_points *points = probe->points;
-    ESBP_TRY(esbp_probe_load(probe, 0, left_place, left));
-    ESBP_TRY(esbp_probe_load(probe, 1, right_place, right));
+    ESBP_TRY(esbp_trial_load(probe, 0, left_place, left));
+    ESBP_TRY(esbp_trial_load(probe, 1, right_place, right));
     const esbp_batch batch = esbp_batch_of_pairs(probe->time, &points[0], &points[1]);
     return esbp_call(&probe->pde->two_point_flux, &batch, points[0].state, points[1].state,
                      probe->normal, flux);
@@ -22,9 +22,9 @@ static esbp_status two_point(esbp_probe *probe, int64_t left_place, const double
 
 /* Compares the fluxes along the normal with the sum of those along the axes. Fills `sizes` with
  * those of the flux's components. */
-static esbp_status check_consistency(esbp_probe *probe, const triangle *t, double *sizes) {
+static esbp_status check_consistency(esbp_trial *probe, const triangle *t, double *sizes) {
     const esbp_pde *pde = probe->pde;
-    const esbp_batch batch = esbp_probe_batch(probe);
+    const esbp_batch batch = esbp_trial_batch(probe);
     double *sum = t->other;
     for (int l = 0; l < pde->dimension; l++) {
         const double axis[3] = {l == 0, l == 1, l == 2};
@@ -38,27 +38,27 @@ static esbp_status check_consistency(esbp_probe *probe, const triangle *t, doubl
     if (esbp_has(&pde->two_point_flux))
         ESBP_TRY(two_point(probe, probe->sample, probe->u, probe->sample, probe->u, t->flux));
     for (int c = 0; c < pde->components; c++) {
-        sizes[c] += esbp_probe_reach(probe, probe->at.f + c);
+        sizes[c] += esbp_trial_reach(probe, probe->at.f + c);
         const double gap =
             fabs(t->flux[c] - sum[c]) + fabs(probe->values[probe->at.f + c] - sum[c]);
-        esbp_probe_note(probe, ESBP_PROPERTY_CONSISTENCY, gap, sizes[c] + fabs(t->flux[c]));
+        esbp_trial_note(probe, ESBP_PROPERTY_CONSISTENCY, gap, sizes[c] + fabs(t->flux[c]));
     }
     return ESBP_SUCCESS;
 }
 
 /* Each state keeps its own place here, since coefficients must be averaged symmetrically too. */
-static esbp_status check_symmetry(esbp_probe *probe, const triangle *t, int64_t partner,
+static esbp_status check_symmetry(esbp_trial *probe, const triangle *t, int64_t partner,
                                   const double *sizes) {
     ESBP_TRY(two_point(probe, probe->sample, t->u[0], partner, t->u[1], t->flux));
     ESBP_TRY(two_point(probe, partner, t->u[1], probe->sample, t->u[0], t->other));
     for (int c = 0; c < probe->pde->components; c++)
-        esbp_probe_note(probe, ESBP_PROPERTY_SYMMETRY, fabs(t->flux[c] - t->other[c]),
+        esbp_trial_note(probe, ESBP_PROPERTY_SYMMETRY, fabs(t->flux[c] - t->other[c]),
                         sizes[c] + fabs(t->flux[c]) + fabs(t->values[1][probe->at.f + c]));
     return ESBP_SUCCESS;
 }
 
 /* Adds [[w]] . flux - [[w . F - G]] along an edge of the triangle to `gap`. */
-static esbp_status add_edge(esbp_probe *probe, const triangle *t, int from, int to,
+static esbp_status add_edge(esbp_trial *probe, const triangle *t, int from, int to,
                             const double *sizes, double *gap, double *size) {
     const esbp_offsets at = probe->at;
     const double *a = t->values[from], *b = t->values[to];
@@ -68,25 +68,25 @@ static esbp_status add_edge(esbp_probe *probe, const triangle *t, int from, int 
     for (int c = 0; c < probe->pde->components; c++) {
         const int w = at.w + c, f = at.f + c;
         *gap += b[w] * (t->flux[c] - b[f]) - a[w] * (t->flux[c] - a[f]);
-        *size += (fabs(a[w]) + fabs(b[w]) + esbp_probe_reach(probe, w)) *
+        *size += (fabs(a[w]) + fabs(b[w]) + esbp_trial_reach(probe, w)) *
                  (fabs(t->flux[c]) + fabs(a[f]) + fabs(b[f]) + sizes[c]);
     }
     return ESBP_SUCCESS;
 }
 
 /* Without a Lyapunov flux it is enough that one exists: that the sum round a triangle is zero. */
-static esbp_status check_shuffle(esbp_probe *probe, const triangle *t, const double *sizes) {
+static esbp_status check_shuffle(esbp_trial *probe, const triangle *t, const double *sizes) {
     const int edges = esbp_has(&probe->pde->lyapunov_flux) ? 1 : 3;
     double gap = 0, size = 0;
     for (int k = 0; k < edges; k++)
         ESBP_TRY(add_edge(probe, t, k, (k + 1) % 3, sizes, &gap, &size));
-    esbp_probe_note(probe, ESBP_PROPERTY_SHUFFLE, fabs(gap), size);
+    esbp_trial_note(probe, ESBP_PROPERTY_SHUFFLE, fabs(gap), size);
     return ESBP_SUCCESS;
 }
 
 /* The second state lies a fraction of the way to another sample. The third is off their line if
  * there is a third sample. */
-static esbp_status check_pair(esbp_probe *probe, const triangle *t, int64_t partner,
+static esbp_status check_pair(esbp_trial *probe, const triangle *t, int64_t partner,
                               double fraction, const double *sizes) {
     const int r = probe->pde->components;
     const double *far = probe->states + partner * r;
@@ -97,12 +97,12 @@ static esbp_status check_pair(esbp_probe *probe, const triangle *t, int64_t part
         t->u[2][c] = (1 - fraction / 2) * probe->u[c] + fraction / 4 * (far[c] + third[c]);
     }
     for (int k = 0; k < 3; k++)
-        ESBP_TRY(esbp_probe_evaluate(probe, t->u[k], t->values[k]));
+        ESBP_TRY(esbp_trial_evaluate(probe, t->u[k], t->values[k]));
     ESBP_TRY(check_symmetry(probe, t, partner, sizes));
     return check_shuffle(probe, t, sizes);
 }
 
-esbp_status esbp_probe_check_pairs(esbp_probe *probe) {
+esbp_status esbp_trial_check_pairs(esbp_trial *probe) {
     if (!esbp_pde_has_convection(probe->pde))
         return ESBP_SUCCESS;
     const int r = probe->pde->components;

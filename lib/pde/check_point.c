@@ -11,15 +11,15 @@ typedef struct algebra {
 } algebra;
 
 /* Whether a matrix can go to LAPACK. If not, the property has failed. */
-static bool is_finite(esbp_probe *probe, esbp_property property, int n, const double *matrix) {
+static bool is_finite(esbp_trial *probe, esbp_property property, int n, const double *matrix) {
     const bool finite = esbp_find_not_finite(matrix, (int64_t)n * n) < 0;
-    esbp_probe_note(probe, property, finite ? 0 : NAN, 1);
+    esbp_trial_note(probe, property, finite ? 0 : NAN, 1);
     return finite;
 }
 
 /* Notes the lowest eigenvalue of the symmetric part of the matrix, scaled by the sizes of its
  * diagonal entries, in `x`, so that the units of the components do not matter. */
-static esbp_status note_indefinite(esbp_probe *probe, esbp_property property, int n,
+static esbp_status note_indefinite(esbp_trial *probe, esbp_property property, int n,
                                    const algebra *a) {
     for (int64_t k = 0; k < n; k++)
         for (int64_t c = 0; c <= k; c++) {
@@ -29,7 +29,7 @@ static esbp_status note_indefinite(esbp_probe *probe, esbp_property property, in
         }
     if (is_finite(probe, property, n, a->matrix)) {
         ESBP_TRY(esbp_dense_symmetric_eigen(n, a->matrix, a->y, NULL));
-        esbp_probe_note(probe, property, -a->y[0], 1);
+        esbp_trial_note(probe, property, -a->y[0], 1);
     }
     return ESBP_SUCCESS;
 }
@@ -42,7 +42,7 @@ static double largest_entry(int n, const double *matrix) {
 }
 
 /* The same for a matrix from a callback, whose diagonal may be zero but for round-off. */
-static esbp_status note_indefinite_callback(esbp_probe *probe, esbp_property property, int n,
+static esbp_status note_indefinite_callback(esbp_trial *probe, esbp_property property, int n,
                                             const algebra *a) {
     const double least = 1e-6 * largest_entry(n, a->matrix);
     for (int64_t k = 0; k < n; k++)
@@ -50,15 +50,15 @@ static esbp_status note_indefinite_callback(esbp_probe *probe, esbp_property pro
     return note_indefinite(probe, property, n, a);
 }
 
-static esbp_status apply(esbp_probe *probe, const esbp_callback *callback, const algebra *a) {
-    const esbp_batch batch = esbp_probe_batch(probe);
+static esbp_status apply(esbp_trial *probe, const esbp_callback *callback, const algebra *a) {
+    const esbp_batch batch = esbp_trial_batch(probe);
     if (callback == &probe->pde->diffusion)
         return esbp_pde_diffuse(probe->pde, &batch, a->x, a->work, a->y);
     return esbp_call(callback, &batch, probe->points[0].state, a->x, probe->normal, a->y);
 }
 
 /* The matrix of a callback that is linear in its vector. */
-static esbp_status tabulate(esbp_probe *probe, const esbp_callback *callback, int n,
+static esbp_status tabulate(esbp_trial *probe, const esbp_callback *callback, int n,
                             const algebra *a) {
     for (int64_t c = 0; c < n; c++) {
         for (int64_t k = 0; k < n; k++)
@@ -71,7 +71,7 @@ static esbp_status tabulate(esbp_probe *probe, const esbp_callback *callback, in
 }
 
 /* Notes by how much the matrix times `x` differs from `factor` times `y`. */
-static void note_product(esbp_probe *probe, esbp_property property, int n, const double *matrix,
+static void note_product(esbp_trial *probe, esbp_property property, int n, const double *matrix,
                          const double *x, double factor, const double *y) {
     double largest = 0;
     for (int64_t k = 0; k < n; k++)
@@ -84,16 +84,16 @@ static void note_product(esbp_probe *probe, esbp_property property, int n, const
             gap -= matrix[k * n + c] * x[c];
             size += fabs(matrix[k * n + c] * x[c]);
         }
-        esbp_probe_note(probe, property, fabs(gap), size);
+        esbp_trial_note(probe, property, fabs(gap), size);
     }
 }
 
-static void note_slope(esbp_probe *probe, esbp_property property, int entry, double claimed) {
-    esbp_probe_note(probe, property, fabs(probe->slopes[entry] - claimed),
+static void note_slope(esbp_trial *probe, esbp_property property, int entry, double claimed) {
+    esbp_trial_note(probe, property, fabs(probe->slopes[entry] - claimed),
                     probe->sizes[entry] + fabs(claimed));
 }
 
-static esbp_status check_lyapunov(esbp_probe *probe, const algebra *a) {
+static esbp_status check_lyapunov(esbp_trial *probe, const algebra *a) {
     const int r = probe->pde->components;
     for (int c = 0; c < r; c++) {
         note_slope(probe, ESBP_PROPERTY_GRADIENT, probe->at.v * r + c,
@@ -104,7 +104,7 @@ static esbp_status check_lyapunov(esbp_probe *probe, const algebra *a) {
     return note_indefinite(probe, ESBP_PROPERTY_CONVEXITY, r, a);
 }
 
-static esbp_status check_symmetrizer(esbp_probe *probe, const algebra *a) {
+static esbp_status check_symmetrizer(esbp_trial *probe, const algebra *a) {
     const int r = probe->pde->components;
     const double *hessian = probe->slopes + probe->at.w * r,
                  *sizes = probe->sizes + probe->at.w * r;
@@ -117,12 +117,12 @@ static esbp_status check_symmetrizer(esbp_probe *probe, const algebra *a) {
                 gap -= hessian[k * r + c] * a->matrix[c * r + j];
                 size += sizes[k * r + c] * fabs(a->matrix[c * r + j]);
             }
-            esbp_probe_note(probe, ESBP_PROPERTY_SYMMETRIZER, fabs(gap), size);
+            esbp_trial_note(probe, ESBP_PROPERTY_SYMMETRIZER, fabs(gap), size);
         }
     return ESBP_SUCCESS;
 }
 
-static void check_lyapunov_flux(esbp_probe *probe) {
+static void check_lyapunov_flux(esbp_trial *probe) {
     const int r = probe->pde->components;
     const esbp_offsets at = probe->at;
     for (int c = 0; c < r; c++) {
@@ -131,16 +131,16 @@ static void check_lyapunov_flux(esbp_probe *probe) {
             gap -= probe->values[at.w + k] * probe->slopes[(at.f + k) * r + c];
             size += fabs(probe->values[at.w + k]) * probe->sizes[(at.f + k) * r + c];
         }
-        esbp_probe_note(probe, ESBP_PROPERTY_LYAPUNOV_FLUX, fabs(gap), size);
+        esbp_trial_note(probe, ESBP_PROPERTY_LYAPUNOV_FLUX, fabs(gap), size);
     }
 }
 
-static esbp_status check_wave_speed(esbp_probe *probe, const algebra *a) {
+static esbp_status check_wave_speed(esbp_trial *probe, const algebra *a) {
     const int r = probe->pde->components;
     const double *jacobian = probe->slopes + probe->at.f * r;
     if (!is_finite(probe, ESBP_PROPERTY_WAVE_SPEED, r, jacobian))
         return ESBP_SUCCESS;
-    const esbp_batch batch = esbp_probe_batch(probe);
+    const esbp_batch batch = esbp_trial_batch(probe);
     double speed = NAN, radius = 0, size = 0;
     ESBP_TRY(esbp_call(&probe->pde->wave_speed, &batch, probe->points[0].state, probe->normal, NULL,
                        &speed));
@@ -149,11 +149,11 @@ static esbp_status check_wave_speed(esbp_probe *probe, const algebra *a) {
         radius = fmax(radius, hypot(a->x[c], a->y[c]));
         size = fmax(size, probe->sizes[(probe->at.f + c) * r + c]);
     }
-    esbp_probe_note(probe, ESBP_PROPERTY_WAVE_SPEED, radius - speed, fmax(radius, size));
+    esbp_trial_note(probe, ESBP_PROPERTY_WAVE_SPEED, radius - speed, fmax(radius, size));
     return ESBP_SUCCESS;
 }
 
-static esbp_status check_jacobian(esbp_probe *probe, const algebra *a) {
+static esbp_status check_jacobian(esbp_trial *probe, const algebra *a) {
     const int r = probe->pde->components;
     ESBP_TRY(tabulate(probe, &probe->pde->jacobian, r, a));
     const double largest = largest_entry(r, a->matrix);
@@ -161,7 +161,7 @@ static esbp_status check_jacobian(esbp_probe *probe, const algebra *a) {
         for (int c = 0; c < r; c++) {
             const double entry = a->matrix[k * r + c];
             note_slope(probe, ESBP_PROPERTY_JACOBIAN, (probe->at.f + k) * r + c, entry);
-            esbp_probe_note(probe, ESBP_PROPERTY_JACOBIAN_SYMMETRY,
+            esbp_trial_note(probe, ESBP_PROPERTY_JACOBIAN_SYMMETRY,
                             fabs(entry - a->matrix[c * r + k]), largest);
         }
     note_product(probe, ESBP_PROPERTY_HOMOGENEITY, r, a->matrix, probe->u, probe->pde->homogeneity,
@@ -169,7 +169,7 @@ static esbp_status check_jacobian(esbp_probe *probe, const algebra *a) {
     return ESBP_SUCCESS;
 }
 
-static esbp_status check_diffusion(esbp_probe *probe, const algebra *a) {
+static esbp_status check_diffusion(esbp_trial *probe, const algebra *a) {
     const esbp_pde *pde = probe->pde;
     const int n = pde->dimension * pde->components;
     ESBP_REQUIRE(pde->diffusion_variables == ESBP_VARIABLES_LYAPUNOV ||
@@ -183,19 +183,19 @@ static esbp_status check_diffusion(esbp_probe *probe, const algebra *a) {
     return note_indefinite_callback(probe, ESBP_PROPERTY_DIFFUSION, n, a);
 }
 
-static void check_reaction(esbp_probe *probe) {
+static void check_reaction(esbp_trial *probe) {
     double rate = 0, size = 0;
     for (int c = 0; c < probe->pde->components; c++) {
         const int w = probe->at.w + c, reaction = probe->at.reaction + c;
         rate += probe->values[w] * probe->values[reaction];
         /* At an equilibrium both factors are round-off, of any sign. */
         size += fabs(probe->values[w] * probe->values[reaction]) +
-                1e-5 * esbp_probe_reach(probe, w) * esbp_probe_reach(probe, reaction);
+                1e-5 * esbp_trial_reach(probe, w) * esbp_trial_reach(probe, reaction);
     }
-    esbp_probe_note(probe, ESBP_PROPERTY_REACTION, rate, size);
+    esbp_trial_note(probe, ESBP_PROPERTY_REACTION, rate, size);
 }
 
-static esbp_status check_convection(esbp_probe *probe, const algebra *a) {
+static esbp_status check_convection(esbp_trial *probe, const algebra *a) {
     const esbp_pde *pde = probe->pde;
     if (esbp_has(&pde->lyapunov_flux))
         check_lyapunov_flux(probe);
@@ -209,7 +209,7 @@ static esbp_status check_convection(esbp_probe *probe, const algebra *a) {
     return note_indefinite_callback(probe, ESBP_PROPERTY_UPWIND, pde->components, a);
 }
 
-esbp_status esbp_probe_check_point(esbp_probe *probe) {
+esbp_status esbp_trial_check_point(esbp_trial *probe) {
     const esbp_pde *pde = probe->pde;
     const int n = pde->dimension * pde->components;
     ESBP_SCRATCH(scratch);

@@ -7,7 +7,7 @@
 /* Steps shrink fourfold. RUNGS of them are used, from the first that leaves u admissible. */
 enum { RUNGS = 8, MAX_SKIPPED = 24 };
 
-esbp_status esbp_probe_load(esbp_probe *probe, int side, int64_t sample, const double *u) {
+esbp_status esbp_trial_load(esbp_trial *probe, int side, int64_t sample, const double *u) {
     esbp_points *points = &probe->points[side];
     points->nodes[0] = sample;
     esbp_points_reset(points, 1);
@@ -17,10 +17,10 @@ esbp_status esbp_probe_load(esbp_probe *probe, int side, int64_t sample, const d
     return esbp_points_prepare(points, probe->time, true);
 }
 
-esbp_status esbp_probe_evaluate(esbp_probe *probe, const double *u, double *values) {
+esbp_status esbp_trial_evaluate(esbp_trial *probe, const double *u, double *values) {
     const esbp_pde *pde = probe->pde;
-    ESBP_TRY(esbp_probe_load(probe, 0, probe->sample, u));
-    const esbp_batch batch = esbp_probe_batch(probe);
+    ESBP_TRY(esbp_trial_load(probe, 0, probe->sample, u));
+    const esbp_batch batch = esbp_trial_batch(probe);
     const double *state = probe->points[0].state;
     memcpy(values + probe->at.w, probe->points[0].w, sizeof *values * pde->components);
     ESBP_TRY(esbp_pde_function(pde, &batch, values + probe->at.v));
@@ -41,13 +41,13 @@ typedef struct ladder {
 } ladder;
 
 /* Gives ESBP_ERROR_STATE also where a value that is finite at u is not. */
-static esbp_status climb(esbp_probe *probe, int component, ladder *steps) {
+static esbp_status climb(esbp_trial *probe, int component, ladder *steps) {
     memcpy(steps->u, probe->u, sizeof(double) * probe->pde->components);
     for (int k = 0; k < 2 * RUNGS; k++) {
         double *values = steps->values + k * probe->at.count;
         const double step = ldexp(k % 2 ? steps->first_step : -steps->first_step, -2 * (k / 2));
         steps->u[component] = probe->u[component] + step;
-        ESBP_TRY(esbp_probe_evaluate(probe, steps->u, values));
+        ESBP_TRY(esbp_trial_evaluate(probe, steps->u, values));
         for (int j = 0; j < probe->at.count; j++)
             if (isfinite(probe->values[j]) && !isfinite(values[j]))
                 return ESBP_FAIL(ESBP_ERROR_STATE, "a callback's result is not finite");
@@ -79,7 +79,7 @@ static void extrapolate(const ladder *steps, int width, int value, double centre
     *size = fabs(*slope) + steepest + 4e6 * least;
 }
 
-static esbp_status differentiate_along(esbp_probe *probe, int c, ladder *steps) {
+static esbp_status differentiate_along(esbp_trial *probe, int c, ladder *steps) {
     const int r = probe->pde->components;
     const double range = probe->ranges[c] > 0 ? probe->ranges[c] : 1;
     const double scale = probe->pde->positive[c] ? probe->u[c] : range;
@@ -101,18 +101,18 @@ static esbp_status differentiate_along(esbp_probe *probe, int c, ladder *steps) 
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_probe_differentiate(esbp_probe *probe) {
+esbp_status esbp_trial_differentiate(esbp_trial *probe) {
     ESBP_SCRATCH(scratch);
     ladder steps = {.u = ESBP_NEW(&scratch, double, probe->pde->components)};
     steps.values = ESBP_NEW(&scratch, double, RUNGS, 2, probe->at.count);
     ESBP_TRY(esbp_pool_check(&scratch));
-    ESBP_TRY(esbp_probe_evaluate(probe, probe->u, probe->values));
+    ESBP_TRY(esbp_trial_evaluate(probe, probe->u, probe->values));
     for (int c = 0; c < probe->pde->components; c++)
         ESBP_TRY(differentiate_along(probe, c, &steps));
-    return esbp_probe_load(probe, 0, probe->sample, probe->u);
+    return esbp_trial_load(probe, 0, probe->sample, probe->u);
 }
 
-double esbp_probe_reach(const esbp_probe *probe, int value) {
+double esbp_trial_reach(const esbp_trial *probe, int value) {
     const int r = probe->pde->components;
     double sum = fabs(probe->values[value]);
     for (int c = 0; c < r; c++)
