@@ -30,6 +30,7 @@
 #include <esbp/space.h>
 #include <esbp/tableau.h>
 #include <esbp/transfer.h>
+#include <esbp/velocity.h>
 #include <esbp/vtk.h>
 
 #endif
