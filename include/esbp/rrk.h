@@ -58,7 +58,8 @@ ESBP_API esbp_status esbp_rrk_set_tolerances(esbp_rrk *rrk, double absolute, dou
  * decay rather than linger at the tolerance. The default is 0.9; infinity removes the cap. */
 ESBP_API esbp_status esbp_rrk_set_cfl_limit(esbp_rrk *rrk, double cfl);
 
-/** Asks the ODE for its stable step once in so many `steps`. The default is 10. */
+/** Asks the ODE for its stable step once in so many `steps`. The default is 10. Adaptive steps
+ * stretch that to half of the steps taken so far, up to 30 times, unless one is rejected. */
 ESBP_API esbp_status esbp_rrk_set_stable_step_interval(esbp_rrk *rrk, int steps);
 
 /** Caps steps at `largest`, and counts a need for one below `smallest` as a collapse. The defaults

@@ -8,10 +8,19 @@
  * so that one lucky step does not upset the next ones. */
 static const double aim = 0.5, error_floor = 1e-4;
 
+/* How many steps an estimate of the stable step serves. Adaptive steps are safe with an old one, so
+ * they ask ever more rarely as the run settles. */
+static double stable_step_life(const esbp_rrk *self) {
+    const double interval = self->settings.stable_step_interval;
+    if (self->settings.stepping != ESBP_ADAPTIVE)
+        return interval;
+    return fmin(fmax(self->history.counts[ESBP_RRK_STEPS] / 2, interval), 30 * interval);
+}
+
 /* The step of CFL number 1. */
 static esbp_status stability_limit(esbp_rrk *self, double t, const double *u, double *limit) {
     esbp_history *history = &self->history;
-    if (history->stable_step == 0 || history->stable_age >= self->settings.stable_step_interval) {
+    if (history->stable_step == 0 || history->stable_age >= stable_step_life(self)) {
         double step = 0;
         ESBP_TRY(esbp_system_stable_step(&self->system, t, u, &step));
         history->stable_step = fmin(step, DBL_MAX);
@@ -62,9 +71,11 @@ static double error_order(const esbp_tableau *tableau) {
 
 double esbp_control_retry(esbp_rrk *self, const esbp_attempt *attempt) {
     const double dt = attempt->record.dt;
-    if (attempt->verdict == ESBP_INACCURATE)
+    const bool inaccurate = attempt->verdict == ESBP_INACCURATE;
+    if (!inaccurate || self->history.stable_age >= self->settings.stable_step_interval)
+        self->history.stable_step = 0; /* it may be out of date */
+    if (inaccurate)
         return dt * fmax(0.2, pow(aim / attempt->error, 1 / error_order(self->tableau)));
-    self->history.stable_step = 0; /* it may be out of date */
     return dt * (attempt->verdict == ESBP_UNRELAXABLE ? 0.5 : 0.25);
 }
 
