@@ -71,7 +71,8 @@ esbp_status take_stock(dimerization_run *run, double time) {
     record->v_increases += functional > record->functional;
     record->functional = functional;
     for (esbp_budget_entry entry = ESBP_BUDGET_RATE; entry <= ESBP_BUDGET_PENALTY; entry++) {
-        double *worst = entry == ESBP_BUDGET_RESIDUAL ? &record->worst_residual : &record->largest_term;
+        double *worst =
+            entry == ESBP_BUDGET_RESIDUAL ? &record->worst_residual : &record->largest_term;
         *worst = fmax(*worst, fabs(esbp_scheme_get_budget(run->scheme, entry)));
     }
     return measure_state(run);

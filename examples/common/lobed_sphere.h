@@ -1,6 +1,7 @@
 /* The lobed sphere of Al Jahdali, Del Rey Fernandez, Dalcin and Parsani, "Fully-discrete provably
  * Lyapunov consistent discretizations for convection-diffusion-reaction PDE systems", section 6.2,
- * and a monitor of what the scheme promises on it. All of it is collective on a partitioned space. */
+ * and a monitor of what the scheme promises on it. All of it is collective on a partitioned space.
+ */
 #ifndef ESBP_EXAMPLES_LOBED_SPHERE_H
 #define ESBP_EXAMPLES_LOBED_SPHERE_H
 
@@ -18,9 +19,9 @@ typedef struct lobed_sphere {
 
 /* The figures of a run so far. All are doubles, so that a checkpoint can hold them as an array. */
 typedef struct run_record {
-    double deviation, functional; /* now: max |u - equilibrium|, and V */
-    double v_increases;           /* steps in which V rose */
-    double mass_drift;            /* the worst relative change of the integral of P + 2 Q */
+    double deviation, functional;        /* now: max |u - equilibrium|, and V */
+    double v_increases;                  /* steps in which V rose */
+    double mass_drift;                   /* the worst relative change of the integral of P + 2 Q */
     double worst_residual, largest_term; /* of the budget */
     double min_value;                    /* on this rank */
 } run_record;

@@ -12,7 +12,8 @@ static esbp_status displace(void *context, const double *x, double *y) {
     const int d = warp->dimension;
     const double k = 2 * M_PI / warp->length;
     for (int l = 0; l < d; l++)
-        y[l] = x[l] + warp->amplitude * warp->length * sin(k * x[(l + 1) % d]) * cos(k * x[(l + 2) % d]);
+        y[l] = x[l] +
+               warp->amplitude * warp->length * sin(k * x[(l + 1) % d]) * cos(k * x[(l + 2) % d]);
     return ESBP_SUCCESS;
 }
 

@@ -1,1 +1,2 @@
 esbp_add_program(dimerization_mms)
+esbp_add_program(dimerization report.c section.c)

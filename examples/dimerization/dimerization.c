@@ -26,18 +26,23 @@ enum { RECORD_SIZE = sizeof(run_record) / sizeof(double) };
 static settings read_settings(int argc, char **argv) {
     settings s = {.cells = 8, .degree = 3, .time = NAN, .until = NAN};
     const option options[] = {
-        {"--cells", "cells a side of the periodic unit cube", .integer = &s.cells, .min = 1, .max = 4096},
+        {"--cells", "cells a side of the periodic unit cube", .integer = &s.cells, .min = 1,
+         .max = 4096},
         {"--degree", "polynomial degree", .integer = &s.degree, .min = 1, .max = 32},
         {"--time", "run to this time; 6 if no end is given", .real = &s.time, .min = 0, .max = 1e9},
-        {"--until", "run until max |u - equilibrium| is this small", .real = &s.until, .min = 1e-12, .max = 1e9},
-        {"--steps", "stop after at most this many more steps", .integer = &s.steps, .min = 1, .max = 2e9},
+        {"--until", "run until max |u - equilibrium| is this small", .real = &s.until, .min = 1e-12,
+         .max = 1e9},
+        {"--steps", "stop after at most this many more steps", .integer = &s.steps, .min = 1,
+         .max = 2e9},
         {"--warp", "amplitude of the cube's curving", .real = &s.warp, .min = 0, .max = MAX_WARP},
         {"--mesh", "a Gmsh file for the cube; with walls the velocity is 0", .text = &s.mesh},
         {"--out", "directory for history.csv, section.csv and a VTK series", .text = &s.out},
-        {"--checkpoint", "file to save the run in, every minute and at the end", .text = &s.checkpoint},
+        {"--checkpoint", "file to save the run in, every minute and at the end",
+         .text = &s.checkpoint},
         {"--restart", "checkpoint to continue from, on the same mesh", .text = &s.restart},
         {0}};
-    parse_options(argc, argv, "Runs the dimerization 2P <-> Q from a lobed sphere to equilibrium.", options);
+    parse_options(argc, argv, "Runs the dimerization 2P <-> Q from a lobed sphere to equilibrium.",
+                  options);
     if (!isnan(s.time) && !isnan(s.until))
         refuse("--time and --until exclude each other");
     if (s.mesh && s.warp != 0)
@@ -80,10 +85,15 @@ static esbp_space *read_space(const settings *options, lobed_sphere *sphere) {
 static void set_up(simulation *sim) {
     const settings *options = &sim->options;
     lobed_sphere sphere = {{0.5, 0.5, 0.5}, 0.3, 1};
-    esbp_space *space = options->mesh
-                            ? read_space(options, &sphere)
-                            : create_periodic_cube(options->cells, options->degree, 1, options->warp);
+    esbp_space *space =
+        options->mesh ? read_space(options, &sphere)
+                      : create_periodic_cube(options->cells, options->degree, 1, options->warp);
     sim->run = start_lobed_sphere(space, sphere);
+    esbp_boundary *wall = NULL;
+    check(esbp_boundary_create(esbp_scheme_get_pde(sim->run.scheme), ESBP_BOUNDARY_NO_FLUX, NULL,
+                               &wall));
+    check(esbp_scheme_set_default_boundary(sim->run.scheme, wall));
+    esbp_boundary_destroy(&wall);
     esbp_space_destroy(&space);
     if (options->checkpoint)
         check(esbp_checkpoint_create(options->checkpoint, &sim->checkpoint));
@@ -92,8 +102,10 @@ static void set_up(simulation *sim) {
 static void save(simulation *sim, const esbp_rrk *rrk, double time) {
     const dimerization_run *run = &sim->run;
     flush_report(&sim->output);
-    check(esbp_checkpoint_set_numbers(sim->checkpoint, "record", RECORD_SIZE, (const double *)&run->record));
-    check(esbp_checkpoint_write(sim->checkpoint, esbp_scheme_get_space(run->scheme), 2, rrk, time, run->u));
+    check(esbp_checkpoint_set_numbers(sim->checkpoint, "record", RECORD_SIZE,
+                                      (const double *)&run->record));
+    check(esbp_checkpoint_write(sim->checkpoint, esbp_scheme_get_space(run->scheme), 2, rrk, time,
+                                run->u));
     sim->checkpointed_at = wall_time();
 }
 
@@ -145,7 +157,8 @@ int main(int argc, char **argv) {
     double time = 0;
     if (sim.options.restart)
         restore(&sim, rrk, &time);
-    sim.last_step = sim.options.steps ? esbp_rrk_get_count(rrk, ESBP_RRK_STEPS) + sim.options.steps : INT64_MAX;
+    sim.last_step =
+        sim.options.steps ? esbp_rrk_get_count(rrk, ESBP_RRK_STEPS) + sim.options.steps : INT64_MAX;
     check(take_stock(&sim.run, time));
     sim.output = open_report(sim.options.out, run, rrk, time);
     if (!is_done(&sim, rrk))
@@ -155,11 +168,12 @@ int main(int argc, char **argv) {
     close_report(&sim.output, run, time);
 
     printf("result time=%.17g steps=%lld deviation=%.17g p_eq=%.12g q_eq=%.12g v_increases=%.0f "
-           "mass_drift=%.3e budget_residual=%.3e min_value=%.6e functional=%.17g unrelaxed_steps=%lld\n",
+           "mass_drift=%.3e budget_residual=%.3e min_value=%.6e functional=%.17g "
+           "unrelaxed_steps=%lld\n",
            time, (long long)esbp_rrk_get_count(rrk, ESBP_RRK_STEPS), run->record.deviation,
            run->equilibrium[0], run->equilibrium[1], run->record.v_increases,
-           run->record.mass_drift, budget_residual(run), run->record.min_value, run->record.functional,
-           (long long)esbp_rrk_get_count(rrk, ESBP_RRK_UNRELAXED_STEPS));
+           run->record.mass_drift, budget_residual(run), run->record.min_value,
+           run->record.functional, (long long)esbp_rrk_get_count(rrk, ESBP_RRK_UNRELAXED_STEPS));
     esbp_checkpoint_destroy(&sim.checkpoint);
     esbp_rrk_destroy(&rrk);
     end_run(&sim.run);

@@ -49,7 +49,7 @@ static esbp_status source(void *context, const esbp_batch *batch, int64_t count,
     const double c = 0.75 * cos(M_PI * t), s = 0.75 * sin(M_PI * t);
     const double *field = esbp_batch_get_fields(batch, ESBP_LEFT);
     (void)state;
-    ESBP_FOR_POINTS(i, count) {
+    ESBP_FOR_POINTS (i, count) {
         const double a = c * field[i] + s * field[stride + i];
         const double b = c * field[2 * stride + i] + s * field[3 * stride + i];
         const double e = c * field[4 * stride + i] + s * field[5 * stride + i];
@@ -67,14 +67,15 @@ static esbp_status diffusion(void *context, const esbp_batch *batch, int64_t cou
                              const double *state, const double *gradient, double *flux) {
     const double d = diffusivity(context, esbp_batch_get_time(batch));
     for (int row = 0; row < 6; row++)
-        ESBP_FOR_POINTS(i, count)
+        ESBP_FOR_POINTS (i, count)
             flux[row * stride + i] = d * state[row % 2 * stride + i] * gradient[row * stride + i];
     return ESBP_SUCCESS;
 }
 
 static esbp_scheme *create_scheme(study *run, const esbp_space *space) {
     double equilibrium[2];
-    check(esbp_dimerization_compute_equilibrium(FORWARD_RATE, REVERSE_RATE, 3 * pow(1.25, 3), equilibrium));
+    check(esbp_dimerization_compute_equilibrium(FORWARD_RATE, REVERSE_RATE, 3 * pow(1.25, 3),
+                                                equilibrium));
     esbp_pde *pde = NULL;
     check(esbp_pde_create_dimerization(3, FORWARD_RATE, REVERSE_RATE, DIFFUSIVITY,
                                        (const double[]){1, 1, 1}, equilibrium, &pde));
@@ -91,7 +92,8 @@ static esbp_scheme *create_scheme(study *run, const esbp_space *space) {
 
 /* The paper's integrator for each degree. */
 static esbp_rrk *create_integrator(const study *run, esbp_scheme *scheme) {
-    const esbp_method methods[] = {ESBP_METHOD_SSP82, ESBP_METHOD_BS3, ESBP_METHOD_RK4, ESBP_METHOD_BS5};
+    const esbp_method methods[] = {ESBP_METHOD_SSP82, ESBP_METHOD_BS3, ESBP_METHOD_RK4,
+                                   ESBP_METHOD_BS5};
     esbp_ode *ode = NULL;
     esbp_tableau *tableau = NULL;
     esbp_rrk *rrk = NULL;
@@ -149,20 +151,24 @@ int main(int argc, char **argv) {
     study run = {.degree = 3};
     bool table = false;
     const option options[] = {
-        {"--cells", "cells a side: 4 by default; for a table the most, 16", .integer = &run.cells, .min = 1, .max = 4096},
+        {"--cells", "cells a side: 4 by default; for a table the most, 16", .integer = &run.cells,
+         .min = 1, .max = 4096},
         {"--degree", "polynomial degree", .integer = &run.degree, .min = 1, .max = 32},
-        {"--dt", "time step; a quarter of the stable one by default", .real = &run.dt, .min = 1e-9, .max = 1},
+        {"--dt", "time step; a quarter of the stable one by default", .real = &run.dt, .min = 1e-9,
+         .max = 1},
         {"--warp", "amplitude of the mesh's curving", .real = &run.warp, .min = 0, .max = MAX_WARP},
-        {"--varying-diffusion", "multiply the diffusivity by 1 + sin(2 pi t) / 2", .flag = &run.varying},
+        {"--varying-diffusion", "multiply the diffusivity by 1 + sin(2 pi t) / 2",
+         .flag = &run.varying},
         {"--table", "print errors and rates for degrees 1 to 4", .flag = &table},
         {0}};
-    parse_options(argc, argv, "Measures the dimerization scheme's error on a manufactured solution.", options);
+    parse_options(argc, argv,
+                  "Measures the dimerization scheme's error on a manufactured solution.", options);
     if (run.cells == 0)
         run.cells = table ? 16 : 4;
     if (table && run.cells < 4)
         refuse("a table starts at 4 cells a side");
     const errors e = table ? print_table(run, run.cells) : solve(run);
-    printf("result l1_p=%.6e l2_p=%.6e linf_p=%.6e l1_q=%.6e l2_q=%.6e linf_q=%.6e\n", e.l1[0], e.l2[0],
-           e.linf[0], e.l1[1], e.l2[1], e.linf[1]);
+    printf("result l1_p=%.6e l2_p=%.6e linf_p=%.6e l1_q=%.6e l2_q=%.6e linf_q=%.6e\n", e.l1[0],
+           e.l2[0], e.linf[0], e.l1[1], e.l2[1], e.linf[1]);
     return 0;
 }

@@ -1,11 +1,13 @@
 #include "dimerization/report.h"
+#include "dimerization/section.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-/* The time of the paper's second cross-section. Frames follow at its doublings, from 1/16 of it. */
+/* The time of the paper's second cross-section. Frames come at its doublings, from 1/16 of it, and
+ * section.csv follows them until it is reached. */
 static const double section_time = 0.127;
 
 static void write_frame(report *output, const dimerization_run *run, double time) {
@@ -13,6 +15,8 @@ static void write_frame(report *output, const dimerization_run *run, double time
     output_path(output->directory, "dimerization", stem);
     check(esbp_vtk_write_frame(stem, esbp_scheme_get_space(run->scheme), 2,
                                (const char *const[]){"P", "Q"}, time, run->u));
+    if (output->frame_time < section_time)
+        write_section(output->directory, run, time);
     output->frame_time = time;
 }
 
@@ -21,11 +25,13 @@ static bool is_frame_due(double before, double now) {
     return now >= first && (before < first || ilogb(now / first) > ilogb(before / first));
 }
 
-static void write_row(report *output, const dimerization_run *run, const esbp_rrk *rrk, double time) {
-    const esbp_budget_entry entries[] = {ESBP_BUDGET_RATE,   ESBP_BUDGET_REACTION, ESBP_BUDGET_SOURCE,
-                                         ESBP_BUDGET_BOUNDARY, ESBP_BUDGET_DIFFUSION, ESBP_BUDGET_UPWIND,
-                                         ESBP_BUDGET_PENALTY, ESBP_BUDGET_RESIDUAL};
-    fprintf(output->history, "%.17g,%.9e,%.17g", time, run->record.deviation, run->record.functional);
+static void write_row(report *output, const dimerization_run *run, const esbp_rrk *rrk,
+                      double time) {
+    const esbp_budget_entry entries[] = {
+        ESBP_BUDGET_RATE,      ESBP_BUDGET_REACTION, ESBP_BUDGET_SOURCE,  ESBP_BUDGET_BOUNDARY,
+        ESBP_BUDGET_DIFFUSION, ESBP_BUDGET_UPWIND,   ESBP_BUDGET_PENALTY, ESBP_BUDGET_RESIDUAL};
+    fprintf(output->history, "%.17g,%.9e,%.17g", time, run->record.deviation,
+            run->record.functional);
     for (size_t k = 0; k < sizeof entries / sizeof *entries; k++)
         fprintf(output->history, ",%.17g", esbp_scheme_get_budget(run->scheme, entries[k]));
     fprintf(output->history, ",%.9e,%.12g,%.9e\n", esbp_rrk_get_limiter_removal(rrk),
@@ -38,13 +44,15 @@ static FILE *open_history(const char *directory, double time) {
     char row[1024];
     long kept = 0;
     rewind(file);
-    while (time > 0 && fgets(row, sizeof row, file) && strchr(row, '\n') && strtod(row, NULL) < time)
+    while (time > 0 && fgets(row, sizeof row, file) && strchr(row, '\n') &&
+           strtod(row, NULL) < time)
         kept = ftell(file);
     if (fseek(file, kept, SEEK_SET) != 0 || ftruncate(fileno(file), kept) != 0)
         check(esbp_error_raise(ESBP_ERROR_IO, "cannot shorten history.csv"));
     if (kept == 0)
         fputs("time,deviation,V,dVdt,reaction,source,boundary,diffusion,upwind,penalty,residual,"
-              "limiter,gamma,dt\n", file);
+              "limiter,gamma,dt\n",
+              file);
     return file;
 }
 

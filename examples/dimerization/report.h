@@ -1,5 +1,5 @@
 /* What a dimerization run shows: a progress line on a terminal and, in a directory, history.csv
- * with a row per step, the VTK series dimerization.pvd, and section.csv for the pictures. */
+ * with a row per step, the VTK series dimerization.pvd, and section.csv; plot.gp draws them. */
 #ifndef ESBP_EXAMPLES_REPORT_H
 #define ESBP_EXAMPLES_REPORT_H
 

@@ -4,7 +4,8 @@
 #include <math.h>
 
 int main(int argc, char **argv) {
-    problem_settings s = {.model = "dimerization", .dimension = 3, .cells = 8, .degree = 3, .threads = 1};
+    problem_settings s = {
+        .model = "dimerization", .dimension = 3, .cells = 8, .degree = 3, .threads = 1};
     double seconds = 2;
     const option options[] = {
         {"--model", "the system", .text = &s.model, .choices = "dimerization|euler|burgers"},
@@ -17,14 +18,17 @@ int main(int argc, char **argv) {
         {"--continuous", "assemble continuously", .flag = &s.continuous},
         {"--seconds", "how long to repeat", .real = &seconds, .min = 0, .max = 3600},
         {0}};
-    parse_options(argc, argv, "Prints the best time per node of a right-hand side on a warped periodic box.", options);
+    parse_options(argc, argv,
+                  "Prints the best time per node of a right-hand side on a warped periodic box.",
+                  options);
     problem task = create_problem(s);
     const double time = time_rhs(&task, seconds);
     const int64_t components = esbp_scheme_get_size(task.scheme) / task.nodes;
     double largest = 0;
     for (int64_t node = 0; node < task.nodes; node++)
         largest = fmax(largest, fabs(task.du[node * components]));
-    printf("result ns_per_node=%.3f nodes=%lld max_rate=%.10e\n", time, (long long)task.nodes, largest);
+    printf("result ns_per_node=%.3f nodes=%lld max_rate=%.10e\n", time, (long long)task.nodes,
+           largest);
     destroy_problem(&task);
     return 0;
 }

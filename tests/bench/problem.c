@@ -40,13 +40,15 @@ static esbp_pde *create_pde(const problem_settings *settings) {
         check(esbp_pde_create_burgers(settings->dimension, &pde));
     else
         check(esbp_pde_create_dimerization(settings->dimension, FORWARD_RATE, REVERSE_RATE,
-                                           DIFFUSIVITY, (const double[]){1, 1, 1}, equilibrium, &pde));
+                                           DIFFUSIVITY, (const double[]){1, 1, 1}, equilibrium,
+                                           &pde));
     return pde;
 }
 
 static esbp_space *create_space(const problem_settings *settings) {
-    esbp_mesh *mesh = create_periodic_box(settings->dimension, settings->cells, 1, settings->simplices,
-                                          settings->affine ? 0 : 0.03, settings->degree);
+    esbp_mesh *mesh =
+        create_periodic_box(settings->dimension, settings->cells, 1, settings->simplices,
+                            settings->affine ? 0 : 0.03, settings->degree);
     const esbp_shape shape = esbp_mesh_get_cell_shape(mesh, 0);
     esbp_operator *op = NULL;
     esbp_space *space = NULL;
@@ -54,7 +56,8 @@ static esbp_space *create_space(const problem_settings *settings) {
         check(esbp_operator_create_split_simplex(shape, settings->degree, &op));
     else
         check(esbp_operator_create_lgl(settings->degree, &op));
-    check(esbp_space_create(mesh, op, settings->continuous ? ESBP_CONTINUOUS : ESBP_DISCONTINUOUS, &space));
+    check(esbp_space_create(mesh, op, settings->continuous ? ESBP_CONTINUOUS : ESBP_DISCONTINUOUS,
+                            &space));
     esbp_operator_destroy(&op);
     esbp_mesh_destroy(&mesh);
     return space;
@@ -76,7 +79,8 @@ problem create_problem(problem_settings settings) {
     }
     task.u = new_doubles(esbp_scheme_get_size(task.scheme));
     task.du = new_doubles(esbp_scheme_get_size(task.scheme));
-    check(esbp_space_interpolate(space, esbp_pde_get_components(pde), smooth_state, &settings, 0, task.u));
+    check(esbp_space_interpolate(space, esbp_pde_get_components(pde), smooth_state, &settings, 0,
+                                 task.u));
     esbp_flux_destroy(&flux);
     esbp_pde_destroy(&pde);
     esbp_space_destroy(&space);

@@ -1,0 +1,11 @@
+/* A cross-section of a solution, for pictures. */
+#ifndef ESBP_EXAMPLES_SECTION_H
+#define ESBP_EXAMPLES_SECTION_H
+
+#include "common/lobed_sphere.h"
+
+/* Writes directory/section.csv with rows time,x,y,P,Q on a grid over the mesh's bounding box,
+ * halfway up in z. P and Q are nan outside the mesh. */
+void write_section(const char *directory, const dimerization_run *run, double time);
+
+#endif
