@@ -11,7 +11,9 @@ function(esbp_add_program name)
   target_link_libraries(${name} PRIVATE esbp_program)
 endfunction()
 
+# first/ and hosts/ are projects of their own, which use an installed esbp.
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+list(FILTER folders EXCLUDE REGEX "/(first|hosts)/CMakeLists.txt$")
 foreach(list_file IN LISTS folders)
   cmake_path(GET list_file PARENT_PATH folder)
   add_subdirectory(${folder})

@@ -2,7 +2,7 @@
 
 add_library(esbp_dependencies INTERFACE)
 target_link_libraries(esbp_dependencies INTERFACE LAPACK::LAPACK m)
-if(OpenMP_C_FOUND)
+if(ESBP_HAS_OPENMP)
   target_link_libraries(esbp_dependencies INTERFACE OpenMP::OpenMP_C)
 endif()
 
@@ -36,14 +36,25 @@ function(esbp_dispatched_sources)
   endforeach()
 endfunction()
 
+# Gives a shared library its version, and the symbol versions of abi/lib<target>.map.
+function(esbp_set_versions target)
+  set(map ${PROJECT_SOURCE_DIR}/abi/lib${target}.map)
+  set_target_properties(${target} PROPERTIES
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${map})
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF)
+    target_link_options(${target} PRIVATE LINKER:--version-script=${map})
+  endif()
+endfunction()
+
 add_library(esbp SHARED ${objects})
 add_library(esbp_static STATIC ${objects})
 add_library(esbp::esbp ALIAS esbp)
-set_target_properties(esbp PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+add_library(esbp::esbp_static ALIAS esbp_static)
+esbp_set_versions(esbp)
 set_target_properties(esbp_static PROPERTIES OUTPUT_NAME esbp)
 foreach(library esbp esbp_static)
   target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-  target_link_libraries(${library} PRIVATE esbp_dependencies)
+  target_link_libraries(${library} PRIVATE $<BUILD_INTERFACE:esbp_dependencies>)
 endforeach()
 
 file(GLOB modules CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -19,9 +19,11 @@ add_library(esbp_forest SHARED
   $<TARGET_OBJECTS:esbp_forest_objects> $<TARGET_OBJECTS:esbp_forest_core>)
 add_library(esbp_forest_static STATIC $<TARGET_OBJECTS:esbp_forest_objects>)
 add_library(esbp::forest ALIAS esbp_forest)
-set_target_properties(esbp_forest PROPERTIES
-  EXPORT_NAME forest VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+add_library(esbp::forest_static ALIAS esbp_forest_static)
+esbp_set_versions(esbp_forest)
+set_target_properties(esbp_forest PROPERTIES EXPORT_NAME forest)
 set_target_properties(esbp_forest_static PROPERTIES
   EXPORT_NAME forest_static OUTPUT_NAME esbp_forest)
 target_link_libraries(esbp_forest PUBLIC esbp MPI::MPI_C PRIVATE P4EST::P4EST m)
-target_link_libraries(esbp_forest_static PUBLIC esbp_static MPI::MPI_C PRIVATE P4EST::P4EST m)
+target_link_libraries(esbp_forest_static PUBLIC esbp_static MPI::MPI_C
+  PRIVATE $<BUILD_INTERFACE:P4EST::P4EST> m)
