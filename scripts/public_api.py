@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Reads the public API from the headers, and keeps the linker's symbol maps in step with it."""
+
+import argparse
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LIBRARIES = ("libesbp", "libesbp_forest")
+
+
+def code_of(path: Path) -> str:
+    """A C file without its comments."""
+    return re.sub(r"/\*.*?\*/", " ", path.read_text(), flags=re.DOTALL)
+
+
+def headers(library: str) -> list[Path]:
+    every = sorted((ROOT / "include/esbp").glob("*.h"))
+    return [path for path in every if (path.name == "forest.h") == (library == "libesbp_forest")]
+
+
+def functions(library: str) -> set[str]:
+    declaration = re.compile(r"^ESBP_API\b[^(;]*?(\w+)\(", re.MULTILINE)
+    return {name for path in headers(library) for name in declaration.findall(code_of(path))}
+
+
+def constants() -> dict[str, str]:
+    """The enumerators and the plain macros, whose values are compiled into a user's program."""
+    code = "\n".join(code_of(path) for library in LIBRARIES for path in headers(library))
+    enumerators = re.findall(r"\b(ESBP_\w+) = ([^,}\n]*[^,}\s])", code)
+    macros = re.findall(r'^#define (ESBP_\w+) +(\(?[-\d"].*?) *$', code, re.MULTILINE)
+    return dict(enumerators + macros)
+
+
+def map_path(library: str) -> Path:
+    return ROOT / "abi" / f"{library}.map"
+
+
+def read_map(library: str) -> dict[str, set[str]]:
+    """The symbols of each version, oldest first."""
+    nodes = re.findall(r"(ESBP_[\d.]+) \{\s*global:(.*?)(?:local:|\})",
+                       code_of(map_path(library)), re.DOTALL)
+    return {version: set(re.findall(r"[\w*]+", names)) for version, names in nodes}
+
+
+def renew_map(library: str) -> None:
+    """Earlier versions keep their symbols, and all others belong to the headers' version."""
+    current = "ESBP_{ESBP_VERSION_MAJOR}.{ESBP_VERSION_MINOR}".format(**constants())
+    nodes = {version: names for version, names in read_map(library).items() if version != current}
+    nodes[current] = functions(library).difference(*nodes.values())
+    text, parent = "/* Written by ./run abi. */\n", ""
+    for version, names in nodes.items():
+        if names:
+            listed = "".join(f"    {name};\n" for name in sorted(names))
+            ending = f"}} {parent};" if parent else "  local:\n    *;\n};"
+            text += f"{version} {{\n  global:\n{listed}{ending}\n"
+            parent = version
+    map_path(library).write_text(text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("job", choices=["constants", "renew-maps"])
+    if parser.parse_args().job == "renew-maps":
+        for library in LIBRARIES:
+            renew_map(library)
+        return
+    for name, value in sorted(constants().items()):
+        if name not in ("ESBP_VERSION_MINOR", "ESBP_VERSION_PATCH"):
+            print(name, value)
+
+
+if __name__ == "__main__":
+    main()
