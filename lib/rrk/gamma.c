@@ -8,8 +8,10 @@ enum { MAX_ITERATIONS = 20 };
 
 static const double least_gamma = 0.5, greatest_gamma = 2;
 
-/* Values serve while their rounding moves gamma by less than this. */
-static const double gamma_resolution = 1e-6;
+/* Values are preferred while their rounding moves gamma by less than the first. That moves the
+ * state by about 1e-13 of itself, so runs that sum V in another order, as on other ranks, stay
+ * close. Beyond the second they are of no use. */
+static const double gamma_resolution = 1e-10, coarsest_resolution = 1e-6;
 
 static double curvature_of(const esbp_segment *segment) {
     return segment->end.slope - segment->start.slope;
@@ -66,6 +68,14 @@ static bool has_converged(const esbp_segment *segment, double step) {
            DBL_EPSILON * (curvature + fabs(segment->change) + fabs(segment->end.value));
 }
 
+/* Whether values can improve the cubic's root x, which is off by about ((x - 1) |d| / |u|)^2. */
+static bool is_worth_refining(const esbp_segment *segment, double x) {
+    if (!segment->by_quadrature)
+        return !has_converged(segment, x - 1);
+    const double reach = (x - 1) / segment->size.ratio;
+    return segment->value_noise < fmin(reach * reach, coarsest_resolution) * curvature_of(segment);
+}
+
 static double clamp_gamma(double x) {
     return fmin(fmax(x, least_gamma), greatest_gamma);
 }
@@ -108,7 +118,7 @@ esbp_status esbp_segment_solve(esbp_system *system, const esbp_segment *segment,
     if (holds || segment->start.slope >= target || segment->end.slope <= segment->change)
         return ESBP_SUCCESS;
     const double x = cubic_root(segment, target);
-    if (!segment->by_quadrature && !has_converged(segment, x - 1))
+    if (is_worth_refining(segment, x))
         return refine(system, segment, target, x, root);
     if (x == clamp_gamma(x))
         *root = (esbp_root){true, x, segment->end.value + (x * target - segment->change)};

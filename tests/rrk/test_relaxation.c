@@ -51,6 +51,20 @@ TEST(a_chosen_root_is_found_at_every_size_of_update) {
     esbp_relaxation_destroy(&relaxation);
 }
 
+/* Rounding in gamma differs with the order of the sums, and so between numbers of ranks. */
+TEST(rounding_in_gamma_hardly_moves_the_state) {
+    esbp_relaxation *relaxation = create_relaxation(create_exponential_ode());
+    uint64_t seed = 12;
+    for (int trial = 0; trial < 2000; trial++) {
+        const double size = pow(10, random_uniform(&seed, -8, -1)), root = 1 + 0.1 * size;
+        const double *u = random_array(&seed, 2, 0.5, 1), d[2] = {size, -0.7 * size};
+        double gamma = 0;
+        assert_ok(esbp_relaxation_solve(relaxation, u, d, secant(u, d, root), &gamma));
+        assert_close(gamma * size, root * size, 1e-12);
+    }
+    esbp_relaxation_destroy(&relaxation);
+}
+
 TEST(roots_out_of_range_are_refused) {
     esbp_relaxation *relaxation = create_relaxation(create_exponential_ode());
     const double roots[] = {-1, 0.4, 2.1, 10}, u[2] = {0.1, 0.2};
@@ -83,5 +97,5 @@ TEST(the_search_stays_within_the_domain_of_the_functional) {
 
 RUN_TESTS(CASE(a_host_loop_of_heun_gives_the_steps_of_the_integrator),
           CASE(a_chosen_root_is_found_at_every_size_of_update),
-          CASE(roots_out_of_range_are_refused),
+          CASE(rounding_in_gamma_hardly_moves_the_state), CASE(roots_out_of_range_are_refused),
           CASE(the_search_stays_within_the_domain_of_the_functional))
