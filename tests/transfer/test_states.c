@@ -1,8 +1,6 @@
 /* V is computed here from its formula, not by the library. */
 #include "transfer/pairs.h"
 
-#include <esbp/models.h>
-
 static const double equilibrium[2] = {0.25, 0.625}, gamma_of_gas = 1.4;
 
 typedef double density_fn(int dimension, const double *u);
