@@ -60,19 +60,19 @@ enum { ESBP_ERROR_REGISTER = 0, ESBP_END_REGISTER = 1 };
  * level but rises, as when a forcing starts from rest; or else it has collapsed. */
 enum { ESBP_FEW_MISSES = 10, ESBP_MANY_MISSES = 30 };
 
-typedef enum esbp_verdict {
+typedef enum esbp_step_verdict {
     ESBP_ACCEPTABLE,
     ESBP_INADMISSIBLE,
     ESBP_INACCURATE,
     ESBP_UNRELAXABLE
-} esbp_verdict;
+} esbp_step_verdict;
 
 /* One try at a step. The caller sets the first three members, and `record.dt`. */
 typedef struct esbp_attempt {
     double t, t_end;
     int missed_roots; /* by earlier tries at this step */
 
-    esbp_verdict verdict; /* if it is not acceptable, the thread's message says why */
+    esbp_step_verdict verdict; /* if it is not acceptable, the thread's message says why */
     esbp_step_record record;
     esbp_update_size size;
     double error, length; /* of an adaptive step, in units of the tolerance */
