@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.22)
+project(user C)
+
+find_package(esbp 1.0 REQUIRED)
+file(GLOB sources examples/common/*.c examples/dimerization/*.c)
+include_directories(examples)
+add_executable(dimerization_shared ${sources})
+add_executable(dimerization_static ${sources})
+target_link_libraries(dimerization_shared PRIVATE esbp::esbp m)
+target_link_libraries(dimerization_static PRIVATE esbp::esbp_static)
+
+if(WITH_FOREST)
+  find_package(esbp 1.0 REQUIRED COMPONENTS forest)
+  add_executable(forest_shared use_forest.c)
+  add_executable(forest_static use_forest.c)
+  target_link_libraries(forest_shared PRIVATE esbp::forest)
+  target_link_libraries(forest_static PRIVATE esbp::forest_static)
+endif()

@@ -1,0 +1,24 @@
+# Each installed header compiles alone, and twice over, as C99 and as C++; and C++ can link.
+source "$(dirname "$0")/common.sh"
+install_and_move
+
+flags=(-Wall -Wextra -pedantic-errors -Werror $(pkg-config --cflags esbp))
+if ((has_forest)); then # MPI's own warnings are not ours
+    flags+=($(pkg-config --cflags esbp-forest | sed -E "s|-I([^ ]*mpi[^ ]*)|-isystem \1|g"))
+fi
+for header in "$prefix"/include/esbp/*.h; do
+    name=$(basename "$header" .h)
+    printf '#include <esbp/%s.h>\n' "$name" "$name" >"$name.c"
+    [[ $name == esbp || $name == forest ]] || grep -q "<esbp/$name.h>" "$prefix/include/esbp/esbp.h"
+    units+=("$name.c")
+done
+"$CC" -std=c99 -fsyntax-only "${flags[@]}" "${units[@]}"
+c++ -x c++ -std=c++11 -fsyntax-only "${flags[@]}" "${units[@]}"
+
+cat >version.cpp <<'END'
+#include <cstdio>
+#include <esbp/esbp.h>
+int main() { std::puts(esbp_version_string()); }
+END
+c++ version.cpp $(pkg-config --cflags --libs esbp) -o version
+[[ $(LD_LIBRARY_PATH=$libdir ./version) == "$version" ]]
