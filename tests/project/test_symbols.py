@@ -1,0 +1,66 @@
+"""What the built libraries export and import, against the headers, the maps and the tests."""
+
+import os
+import re
+import subprocess
+import unittest
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from public_api import LIBRARIES, ROOT, code_of, functions, read_map
+
+BUILT = {path.stem: path for path in Path(os.environ["BUILD_DIRECTORY"]).glob("lib/**/libesbp*.so")}
+
+# What ends the process, writes to its standard streams, or changes a setting of the host's.
+FORBIDDEN = re.compile(
+    r"_*(exit|Exit|quick_exit|abort|assert_fail|raise|kill|v?errx?|v?warnx?|error|MPI_Abort"
+    r"|stdout|stderr|v?printf|v?dprintf|puts|putchar|perror|psignal"
+    r"|setlocale|signal|sigaction|atexit|setenv|putenv|chdir|s?rand|strtok|feset\w+"
+    r"|omp_set_num_threads|MPI_Init(_thread)?|MPI_Finalize)(_chk)?")
+
+
+def symbols(path, *flags):
+    """The names that nm lists, but for those of symbol versions."""
+    listing = subprocess.check_output(["nm", "--portability", *flags, path], text=True)
+    rows = [line.split() for line in listing.splitlines() if not line.endswith(":")]
+    return {row[0].split("@")[0] for row in rows if row and row[1] != "A"}
+
+
+class Symbols(unittest.TestCase):
+    maxDiff = None
+
+    def setUp(self):
+        self.assertIn("libesbp", BUILT)
+
+    def test_every_public_function_is_in_the_map(self):
+        for library in LIBRARIES:
+            mapped = [name for names in read_map(library).values() for name in names]
+            missing = {name for name in functions(library)
+                       if not any(fnmatchcase(name, pattern) for pattern in mapped)}
+            self.assertEqual(missing, set(), "./run abi adds them")
+
+    def test_shared_libraries_export_the_public_functions_and_no_more(self):
+        for library, path in BUILT.items():
+            self.assertEqual(symbols(path, "--dynamic", "--defined-only"), functions(library))
+
+    def test_static_libraries_define_only_prefixed_names(self):
+        prefixed = re.compile(r"(\.gomp_critical_user_)?esbp_")
+        for path in BUILT.values():
+            defined = symbols(path.with_suffix(".a"), "--extern-only", "--defined-only")
+            self.assertEqual({name for name in defined if not prefixed.match(name)}, set())
+
+    def test_nothing_is_imported_that_exits_prints_or_changes_the_host(self):
+        for path in BUILT.values():
+            imported = symbols(path, "--dynamic", "--undefined-only")
+            self.assertIn("calloc", imported)
+            self.assertEqual(set(filter(FORBIDDEN.fullmatch, imported)), set())
+
+    def test_every_public_function_is_named_in_a_test(self):
+        named = {name for path in ROOT.glob("tests/**/*.c")
+                 for name in re.findall(r"\besbp_\w+", code_of(path))}
+        for library in LIBRARIES:
+            self.assertEqual(functions(library) - named, set())
+
+
+if __name__ == "__main__":
+    unittest.main()
