@@ -11,6 +11,7 @@
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>
+#include <esbp/global.h>
 #include <esbp/gmsh.h>
 #include <esbp/math.h>
 #include <esbp/matrix.h>

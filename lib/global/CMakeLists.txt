@@ -1,0 +1,1 @@
+esbp_sources(apply.c create.c export.c faces.c)
