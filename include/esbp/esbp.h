@@ -8,6 +8,7 @@
 #include <esbp/boundary.h>
 #include <esbp/check.h>
 #include <esbp/checkpoint.h>
+#include <esbp/cell_kernel.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>
