@@ -37,7 +37,8 @@ ESBP_INLINE void energy_flux(const double *g, const double *u, const double *n, 
 ESBP_POINTWISE_VECTOR(energy_flux_callback, energy_flux, 3, 2, 1)
 
 ESBP_INLINE void wave_speed(const double *g, const double *u, const double *n, double *s) {
-    s[0] = fabs(u[1] * n[0] + u[2] * n[1]) / u[0] + sqrt(*g * u[0] * (n[0] * n[0] + n[1] * n[1]));
+    const double celerity = esbp_sqrt(*g * u[0] * (n[0] * n[0] + n[1] * n[1]));
+    s[0] = fabs(u[1] * n[0] + u[2] * n[1]) / u[0] + celerity;
 }
 ESBP_POINTWISE_VECTOR(wave_speed_callback, wave_speed, 3, 2, 1)
 

@@ -1,8 +1,9 @@
 /** @file
- * Logarithms and logarithmic means for the loops of callbacks.
+ * Square roots, logarithms and logarithmic means for the loops of callbacks.
  *
  * These functions are inline and have no branch, so a loop that calls them vectorises under
- * `-O3 -march=...`, where one that calls `log` does not. They assume IEEE 754 doubles, and no
+ * `-O3 -march=...`, where one that calls `log` or `sqrt` does not. They assume IEEE 754 doubles,
+ * and no
  * `-ffast-math`.
  */
 #ifndef ESBP_MATH_H
@@ -49,6 +50,20 @@ ESBP_INLINE double esbp_select(bool condition, double a, double b) {
 /** The larger of `a` and `b`, or `b` if either is NaN. Unlike `fmax` it vectorises. */
 ESBP_INLINE double esbp_max(double a, double b) {
     return esbp_select(a > b, a, b);
+}
+
+/** The square root, within 1 unit in the last place. NaN if `x` is negative, infinite or NaN.
+ * `sqrt` may set `errno`, so it vectorises only under `-fno-math-errno`. */
+ESBP_INLINE double esbp_sqrt(double x) {
+    const bool tiny = x < 1e-200;
+    const double a = x * esbp_select(tiny, 1 / (DBL_EPSILON * DBL_EPSILON), 1), half = 0.5 * a;
+    /* Halving the bits gives 1 / sqrt(a) to 4%, and each step of Newton's squares the error. */
+    double y = esbp_detail_double(UINT64_C(0x5fe6ec0000000000) - (esbp_detail_bits(fabs(a)) >> 1));
+    y *= 1.5 - half * y * y;
+    y *= 1.5 - half * y * y;
+    y *= 1.5 - half * y * y;
+    const double root = a * y, better = root + (a - root * root) * (0.5 * y);
+    return better * esbp_select(x < 0, NAN, esbp_select(tiny, DBL_EPSILON, 1));
 }
 
 /** @cond */

@@ -44,6 +44,14 @@ typedef struct esbp_batch esbp_batch;
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): i is declared here */
 #define ESBP_FOR_POINTS(i, count) ESBP_INDEPENDENT for (int64_t i = 0; i < (count); i++)
 
+/** Put before a callback, it asks GCC for 512-bit vectors where the target has them. On most such
+ * processors `-march=native` alone gives 256 bits. */
+#if defined(__AVX512F__) && !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 8
+#define ESBP_WIDE __attribute__((target("prefer-vector-width=512")))
+#else
+#define ESBP_WIDE
+#endif
+
 /** A function of a state. */
 typedef esbp_status esbp_point_fn(void *context, const esbp_batch *batch, int64_t count,
                                   int64_t stride, const double *state, double *result);

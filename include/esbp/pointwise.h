@@ -37,11 +37,12 @@
         (array)[esbp_k * esbp_stride + esbp_i]
 
 #define ESBP_DETAIL_HEAD(name, ...)                                                                \
-    static esbp_status name(void *esbp_context, const esbp_batch *esbp_where, int64_t esbp_count,  \
-                            int64_t esbp_stride, const double *esbp_state, __VA_ARGS__)
+    ESBP_WIDE static esbp_status name(void *esbp_context, const esbp_batch *esbp_where,            \
+                                      int64_t esbp_count, int64_t esbp_stride,                     \
+                                      const double *esbp_state, __VA_ARGS__)
 
 /* The loop of a callback. `call` loads what else it needs, and fills esbp_out from esbp_in. */
-#define ESBP_DETAIL_LOOP(state_rows, result_rows, call)                                            \
+#define ESBP_DETAIL_LOOP(checked, state_rows, result_rows, call)                                   \
     uint64_t esbp_flags = 0;                                                                       \
     (void)esbp_where;                                                                              \
     ESBP_FOR_POINTS (esbp_i, esbp_count) {                                                         \
@@ -52,7 +53,7 @@
             esbp_result[esbp_k * esbp_stride + esbp_i] = esbp_out[esbp_k];                         \
             esbp_sum = esbp_k ? esbp_sum + esbp_out[esbp_k] : esbp_out[0];                         \
         }                                                                                          \
-        esbp_flags |= esbp_detail_bits(0 * esbp_sum);                                              \
+        esbp_flags |= (checked) ? esbp_detail_bits(0 * esbp_sum) : 0;                              \
     }                                                                                              \
     return esbp_flags << 1 ? esbp_error_raise(ESBP_ERROR_STATE, "a result is not finite")          \
                            : ESBP_SUCCESS
@@ -63,22 +64,25 @@
 /** An ::esbp_point_fn from `function(context, state, result)`. */
 #define ESBP_POINTWISE(name, function, state_rows, result_rows)                                    \
     ESBP_DETAIL_HEAD(name, double *esbp_result) {                                                  \
-        ESBP_DETAIL_LOOP(state_rows, result_rows, function(esbp_context, esbp_in, esbp_out));      \
+        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
+                         function(esbp_context, esbp_in, esbp_out));                               \
     }
 
 /** An ::esbp_vector_fn from `function(context, state, vector, result)`. */
 #define ESBP_POINTWISE_VECTOR(name, function, state_rows, vector_rows, result_rows)                \
     ESBP_DETAIL_HEAD(name, const double *esbp_vectors, double *esbp_result) {                      \
-        ESBP_DETAIL_LOOP(state_rows, result_rows,                                                  \
+        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
                          ESBP_DETAIL_LOAD(esbp_v, esbp_vectors, vector_rows);                      \
                          function(esbp_context, esbp_in, esbp_v, esbp_out));                       \
     }
 
-/** An ::esbp_pair_fn from `function(context, left, right, normal, result)`. */
+/** An ::esbp_pair_fn from `function(context, left, right, normal, result)`. Pairs are the hottest
+ * loop, so it leaves the search for results that are not finite to the scheme. */
 #define ESBP_POINTWISE_PAIR(name, function, left_rows, right_rows, dimension, result_rows)         \
     ESBP_DETAIL_HEAD(name, const double *esbp_right, const double *esbp_normal,                    \
                      double *esbp_result) {                                                        \
-        ESBP_DETAIL_LOOP(left_rows, result_rows, ESBP_DETAIL_LOAD(esbp_r, esbp_right, right_rows); \
+        ESBP_DETAIL_LOOP(false, left_rows, result_rows,                                            \
+                         ESBP_DETAIL_LOAD(esbp_r, esbp_right, right_rows);                         \
                          ESBP_DETAIL_LOAD(esbp_n, esbp_normal, dimension);                         \
                          function(esbp_context, esbp_in, esbp_r, esbp_n, esbp_out));               \
     }
@@ -93,7 +97,8 @@
             (dimension) > 0 ? esbp_batch_get_coordinates(esbp_where, ESBP_LEFT) : esbp_state;      \
         const double *esbp_fields =                                                                \
             (field_count) > 0 ? esbp_batch_get_fields(esbp_where, ESBP_LEFT) : esbp_state;         \
-        ESBP_DETAIL_LOOP(state_rows, result_rows, ESBP_DETAIL_LOAD(esbp_x, esbp_xs, dimension);    \
+        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
+                         ESBP_DETAIL_LOAD(esbp_x, esbp_xs, dimension);                             \
                          ESBP_DETAIL_LOAD(esbp_f, esbp_fields, field_count);                       \
                          function(esbp_context, esbp_time, esbp_x, esbp_f, esbp_in, esbp_out));    \
     }

@@ -20,6 +20,21 @@ static double random_ratio(uint64_t *seed, double widest) {
     return exp(random_index(seed, 2) ? size : -size);
 }
 
+TEST(the_square_root_is_right_over_the_whole_range) {
+    uint64_t seed = 5;
+    for (int k = 0; k < SAMPLES; k++) {
+        const double x = exp(random_uniform(&seed, -744, 709));
+        assert_at_most(ulps(esbp_sqrt(x), sqrtl(x)), 1);
+    }
+    const double ends[] = {DBL_TRUE_MIN, DBL_MIN, DBL_MAX, 1}, bad[] = {-1e-300, -1, INFINITY, NAN};
+    for (int j = 0; j < COUNT_OF(ends); j++) {
+        assert_at_most(ulps(esbp_sqrt(ends[j]), sqrtl(ends[j])), 1);
+        assert_true(isnan(esbp_sqrt(bad[j])));
+    }
+    assert_close(esbp_sqrt(0), 0, 0);
+    assert_close(esbp_sqrt(-0.0), 0, 0);
+}
+
 TEST(the_logarithm_is_right_over_the_whole_range_and_near_one) {
     uint64_t seed = 1;
     for (int k = 0; k < SAMPLES; k++) {
@@ -96,7 +111,8 @@ TEST(a_selection_ignores_the_value_that_it_does_not_take) {
     assert_close(esbp_max(NAN, -2), -2, 0);
 }
 
-RUN_TESTS(CASE(the_logarithm_is_right_over_the_whole_range_and_near_one),
+RUN_TESTS(CASE(the_square_root_is_right_over_the_whole_range),
+          CASE(the_logarithm_is_right_over_the_whole_range_and_near_one),
           CASE(the_logarithm_of_a_ratio_keeps_its_digits_as_the_two_meet),
           CASE(logarithms_outside_their_domain_are_nan),
           CASE(the_log_mean_is_symmetric_and_right_for_ratios_up_to_1e12),
