@@ -1,4 +1,4 @@
-/* What writing and reading a checkpoint share: version 1 of the layout, which docs/output.md
+/* What writing and reading a checkpoint share: version 1 of the layout, which docs/files.md
  * describes. Files of this version exist, so nothing here may change its meaning. */
 #ifndef ESBP_IO_CHECKPOINT_H
 #define ESBP_IO_CHECKPOINT_H

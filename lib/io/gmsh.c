@@ -1,5 +1,6 @@
 #include "io/file.h"
 #include "io/msh.h"
+#include "io/utf16.h"
 
 #include <esbp/gmsh.h>
 
@@ -9,6 +10,7 @@
 static esbp_status create_mesh(esbp_pool *pool, const char *data, int64_t size, bool join_periodic,
                                esbp_mesh **mesh) {
     esbp_msh file = {.pool = pool};
+    ESBP_TRY(esbp_utf16_convert(pool, &data, &size));
     ESBP_TRY(esbp_msh_parse(&file, data, size));
     esbp_pool_free(pool, data);
     esbp_mesh *built = NULL;

@@ -30,6 +30,8 @@ typedef struct esbp_msh_elements {
 typedef struct esbp_msh_link {
     int dimension, entities[2];
     bool is_translation, has_shift, has_pairs;
+    bool is_unsaved;      /* it pairs nodes that the file leaves out */
+    double matrix[3][3];  /* the linear part of the declared transformation */
     double shift[3];      /* as the file declares it */
     double pair_shift[3]; /* as the paired nodes show it */
 } esbp_msh_link;
@@ -53,6 +55,7 @@ typedef struct esbp_msh {
     /* By dimension. The lists with keys are sorted. */
     esbp_msh_elements elements[4];
     ESBP_LIST(esbp_msh_name) names[4];
+    esbp_keyed_list meshed[4];  /* the entities that have elements; set with the links */
     esbp_keyed_list groups[4];  /* entity: one of its physical tags */
     esbp_keyed_list parents[4]; /* a partition's entity: the entity that it is a part of */
     ESBP_LIST(esbp_msh_link) links;
@@ -73,8 +76,9 @@ esbp_status esbp_msh_read_entities(esbp_msh *file, esbp_scanner *in);
 esbp_status esbp_msh_read_partitions(esbp_msh *file, esbp_scanner *in);
 esbp_status esbp_msh_read_links(esbp_msh *file, esbp_scanner *in);
 
-/* Reads a node's tag and gives its place; reads a dimension. */
-int64_t esbp_msh_scan_node(const esbp_msh *file, esbp_scanner *in);
+/* Reads a node's tag and gives its place, or -1 if there is no such node. */
+int64_t esbp_msh_scan_node(const esbp_msh *file, esbp_scanner *in, bool required);
+
 int esbp_msh_scan_dimension(esbp_scanner *in);
 
 /* Reads the count that opens a section of version 2, which is text in a binary file too. */

@@ -156,9 +156,25 @@ static esbp_status refuse_link(const esbp_msh_link *link, esbp_status status, co
                      kinds[link->dimension], link->entities[0], link->entities[1], problem);
 }
 
+/* A link between two regions only made Gmsh copy a mesh, and it links their sides as well. */
+static bool follows_region(const sides *self, const esbp_msh_link *link) {
+    for (int64_t k = 0; link->has_shift && k < self->file->links.count; k++) {
+        const esbp_msh_link *region = &self->file->links.items[k];
+        bool is_same = region->dimension == self->file->dimension && region->has_shift;
+        for (int e = 0; e < 9 && is_same; e++)
+            is_same = region->matrix[e / 3][e % 3] == link->matrix[e / 3][e % 3] &&
+                      region->shift[e / 3] == link->shift[e / 3];
+        if (is_same)
+            return true;
+    }
+    return false;
+}
+
 /* The declared translation is exact, so it is preferred. But Gmsh does not apply its scaling factor
  * to it, so it must agree with the nodes. A link inside the domain only made Gmsh copy a mesh. */
 static esbp_status plan_join(const sides *self, const esbp_msh_link *link, join *plan) {
+    if (link->is_unsaved || follows_region(self, link))
+        return ESBP_SUCCESS;
     const side from = survey_side(self, link->entities[0], NULL);
     const side to = survey_side(self, link->entities[1], NULL);
     if ((from.element_count && !from.boundary_count) || (to.element_count && !to.boundary_count))

@@ -78,7 +78,7 @@ static void read_element(esbp_msh *file, esbp_scanner *in, esbp_msh_type type, i
     esbp_msh_elements *elements = &file->elements[esbp_cell_dimension(type.shape)];
     elements->tags.items[elements->tags.count++] = tag;
     for (int k = 0; k < type.node_count; k++)
-        elements->nodes.items[elements->nodes.count++] = esbp_msh_scan_node(file, in);
+        elements->nodes.items[elements->nodes.count++] = esbp_msh_scan_node(file, in, true);
     esbp_scan_end_line(in);
 }
 
@@ -121,6 +121,7 @@ static esbp_status read_block_4(esbp_msh *file, esbp_scanner *in, int64_t *count
     run.entity = esbp_scan_int(in, "an entity tag");
     run.type = scan_type(in);
     run.count = esbp_scan_count(in, 1 + run.type.node_count, "elements");
+    ESBP_TRY(in->status);
     ESBP_TRY(add_run(file, run));
     for (int64_t k = 0; k < run.count && !in->status; k++)
         read_element(file, in, run.type, esbp_scan_size(in, "an element tag"));

@@ -97,19 +97,28 @@ static void read_transformation(const esbp_msh *file, esbp_scanner *in, esbp_msh
     link->has_shift = count == 16;
     for (int k = 0; k < 16 && link->has_shift; k++) {
         const double entry = esbp_scan_real(in, "an entry of a transformation");
-        if (k % 4 == 3 && k < 12)
+        if (k < 12 && k % 4 == 3) {
             link->shift[k / 4] = entry;
-        else if (k < 12 && fabs(entry - (k / 4 == k % 4)) > 1e-10)
-            link->is_translation = false;
+        } else if (k < 12) {
+            link->matrix[k / 4][k % 4] = entry;
+            link->is_translation &= fabs(entry - (k / 4 == k % 4)) <= 1e-10;
+        }
     }
 }
 
+/* Version 4 also lists the links of parts that are in no physical group, and so are not saved. */
 static void read_pairs(const esbp_msh *file, esbp_scanner *in, esbp_msh_link *link) {
+    const bool is_saved = ESBP_FIND(file->meshed[link->dimension], link->entities[0]) &&
+                          ESBP_FIND(file->meshed[link->dimension], link->entities[1]);
     const int64_t count = esbp_scan_count(in, 2, "pairs of nodes");
     for (int64_t k = 0; k < count; k++) {
-        const int64_t image = esbp_msh_scan_node(file, in), source = esbp_msh_scan_node(file, in);
+        const int64_t image = esbp_msh_scan_node(file, in, is_saved);
+        const int64_t source = esbp_msh_scan_node(file, in, is_saved);
         if (in->status)
             return;
+        link->is_unsaved |= image < 0 || source < 0;
+        if (link->is_unsaved)
+            continue;
         double length = 0, deviation = 0;
         for (int l = 0; l < 3; l++) {
             const double shift =
@@ -123,7 +132,18 @@ static void read_pairs(const esbp_msh *file, esbp_scanner *in, esbp_msh_link *li
     }
 }
 
+static esbp_status list_meshed_entities(esbp_msh *file) {
+    for (int d = 0; d < 4; d++) {
+        for (int64_t r = 0; r < file->elements[d].runs.count; r++)
+            ESBP_TRY(esbp_keyed_append(file->pool, &file->meshed[d],
+                                       file->elements[d].runs.items[r].entity, r));
+        ESBP_SORT(file->meshed[d]);
+    }
+    return ESBP_SUCCESS;
+}
+
 esbp_status esbp_msh_read_links(esbp_msh *file, esbp_scanner *in) {
+    ESBP_TRY(list_meshed_entities(file));
     in->binary &= file->version == 4;
     const int64_t count = esbp_scan_count(in, 4, "periodic links");
     ESBP_TRY(ESBP_RESERVE(file->pool, file->links, count));

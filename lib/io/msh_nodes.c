@@ -55,15 +55,16 @@ static esbp_status index_nodes(esbp_msh *file, esbp_scanner *in) {
     return ESBP_SUCCESS;
 }
 
-int64_t esbp_msh_scan_node(const esbp_msh *file, esbp_scanner *in) {
+int64_t esbp_msh_scan_node(const esbp_msh *file, esbp_scanner *in, bool required) {
     const int64_t tag = esbp_scan_size(in, "a node tag"), slot = tag - file->lowest_tag;
     if (slot >= 0 && slot < file->table_size && file->table[slot])
         return file->table[slot] - 1;
     const esbp_keyed *found = file->table ? NULL : ESBP_FIND(file->node_tags, tag);
     if (found)
         return found->value;
-    esbp_scan_fail(in, ESBP_ERROR_FORMAT, "no node has the tag %" PRId64, tag);
-    return 0;
+    if (required)
+        esbp_scan_fail(in, ESBP_ERROR_FORMAT, "no node has the tag %" PRId64, tag);
+    return -1;
 }
 
 static esbp_status read_version_2(esbp_msh *file, esbp_scanner *in, bool parametric) {

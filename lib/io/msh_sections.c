@@ -34,9 +34,6 @@ static esbp_status refuse_other_format(esbp_scanner *in) {
     const char *text = in->token, *end = in->end;
     if (starts_with(text, end, "\x1f\x8b") || starts_with(text, end, "PK\3\4"))
         return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED, "the file is compressed: unpack it first");
-    if (starts_with(text, end, "\xff\xfe") || starts_with(text, end, "\xfe\xff") ||
-        (end - text >= 2 && text[0] + text[1] == '$' && text[0] * text[1] == 0))
-        return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED, "the file is in UTF-16: save it as UTF-8");
     for (size_t k = 0; k < sizeof formats / sizeof *formats; k++)
         if (starts_with(text, end, formats[k].start))
             return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED, "this looks like %s: %s", formats[k].kind,
