@@ -1,1 +1,15 @@
+foreach(name gmsh_errors gmsh_files gmsh_forms)
+  esbp_add_test(${name} files.c)
+endforeach()
 esbp_add_test(probe)
+esbp_add_program_test(mesh_info mesh_info)
+
+# A locale with a decimal comma. Without one, that case says that it is skipped.
+find_program(LOCALEDEF localedef)
+set(locale ${CMAKE_CURRENT_BINARY_DIR}/de_DE.ISO-8859-1)
+if(LOCALEDEF AND NOT EXISTS ${locale}/LC_NUMERIC)
+  execute_process(COMMAND ${LOCALEDEF} -i de_DE -f ISO-8859-1 ${locale} OUTPUT_QUIET ERROR_QUIET)
+endif()
+if(EXISTS ${locale}/LC_NUMERIC)
+  set_property(TEST io.gmsh_forms APPEND PROPERTY ENVIRONMENT LOCPATH=${CMAKE_CURRENT_BINARY_DIR})
+endif()

@@ -1,0 +1,33 @@
+#!/bin/sh
+# Writes the files of this folder again; run it here. They were made with Gmsh 4.8.4.
+set -e
+mesh() { # file, model, cells a side, Gmsh's options
+  file=$1 model=$2 cells=$3
+  shift 3
+  gmsh shapes.geo -v 1 -3 -setnumber model "$model" -setnumber cells "$cells" "$@" -o "$file"
+}
+mesh line_o5.msh 1 1 -order 5
+mesh strip.msh 2 4
+mesh strip_parts_41a.msh 2 4 -part 3
+mesh strip_parts_41b.msh 2 4 -part 3 -part_ghosts -bin
+mesh strip_parts_22a.msh 2 4 -part 3 -format msh22
+mesh strip_parametric_22a.msh 2 4 -save_parametric -format msh22
+mesh strip_scaled.msh 2 4 -setnumber Mesh.ScalingFactor 0.001
+mesh strip_40.msh 2 1 -format msh40
+mesh strip_1.msh 2 1 -format msh1
+mesh strip.vtk 2 1
+mesh strip.stl 3 1
+mesh strip.inp 2 1
+mesh strip.mesh 2 1
+mesh strip.unv 2 1
+mesh quadrilateral_o7.msh 2 1 -order 7
+mesh triangles_o7.msh 3 1 -order 7
+mesh hexahedron_o5.msh 4 1 -order 5
+mesh tetrahedra_o5.msh 5 1 -order 5
+mesh cube_parts.msh 5 2 -part 2
+mesh prisms.msh 6 1
+mesh rotated.msh 7 2
+mesh pyramids.msh 8 1
+mesh disk_o5.msh 9 1 -order 5
+mesh one_of_two.msh 10 2
+mesh copied.msh 11 2
