@@ -1,0 +1,7 @@
+foreach(name arguments budget parallel stability values)
+  esbp_add_test(${name} fixtures.c)
+endforeach()
+foreach(name annulus boxes slip_wall)
+  esbp_add_test(${name} fixtures.c manufactured.c)
+endforeach()
+set_tests_properties(boundary.annulus boundary.boxes PROPERTIES LABELS slow)
