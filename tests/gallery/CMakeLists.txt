@@ -1,0 +1,1 @@
+esbp_add_program_test(programs euler_blast euler_vortex plume predator_prey)
