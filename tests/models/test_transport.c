@@ -1,4 +1,5 @@
 /* Transport in a scheme: what a nodal velocity must satisfy, and species that start at zero. */
+#include "pde/pde.h"
 #include "support/catalogue.h"
 #include "support/spaces.h"
 
@@ -126,13 +127,36 @@ TEST(species_that_start_at_zero_reach_equilibrium_from_a_floor) {
     const int64_t mild = steps_to_equilibrium(space, 1e-3);
     for (int power = 6; power <= 12; power += 3) {
         const int64_t steps = steps_to_equilibrium(space, pow(10, -power));
-        print_message("floor 1e-%d: %lld steps, and %lld for 1e-3\n", power, (long long)steps,
-                      (long long)mild);
         assert_in_range(steps, 1, 2 * mild);
     }
     esbp_space_destroy(&space);
 }
 
-RUN_TESTS(CASE(any_velocity_conserves_mass_and_changes_the_functional_by_its_discrete_divergence),
+TEST(a_scheme_names_a_zero_species_and_what_its_system_lacks) {
+    esbp_space *space =
+        create_space_on(create_warped_box(ESBP_SHAPE_LINE, 1, true, 1, 0), 1, ESBP_DISCONTINUOUS);
+    esbp_pde *pde = NULL;
+    esbp_scheme *scheme = NULL;
+    double du[4];
+    assert_ok(create_model(MODEL_DIMERIZATION, 1, &pde));
+    assert_ok(esbp_scheme_create(space, pde, &scheme));
+    assert_fails(esbp_scheme_evaluate(scheme, 0, (double[]){1, 1, 1, 0}, du), ESBP_ERROR_STATE,
+                 "component 1 is 0");
+    esbp_scheme_destroy(&scheme);
+    assert_ok(esbp_pde_set_two_point_flux(pde, NULL, NULL));
+    assert_ok(esbp_pde_set_lyapunov_flux(pde, NULL, NULL));
+    assert_ok(esbp_scheme_create(space, pde, &scheme));
+    assert_fails(esbp_scheme_evaluate(scheme, 0, (double[]){1, 1, 1, 1}, du), ESBP_ERROR_ARGUMENT,
+                 "Lyapunov flux");
+    esbp_scheme_destroy(&scheme);
+    assert_ok(esbp_pde_set_symmetrizer(pde, NULL, NULL));
+    assert_ok(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_CONSERVED, pde->diffusion.vector, NULL));
+    assert_fails(esbp_scheme_create(space, pde, &scheme), ESBP_ERROR_ARGUMENT, "symmetrizer");
+    esbp_pde_destroy(&pde);
+    esbp_space_destroy(&space);
+}
+
+RUN_TESTS(CASE(a_scheme_names_a_zero_species_and_what_its_system_lacks),
+          CASE(any_velocity_conserves_mass_and_changes_the_functional_by_its_discrete_divergence),
           CASE(a_shear_flow_is_discretely_divergence_free_on_a_box_but_not_on_curved_cells),
           CASE(species_that_start_at_zero_reach_equilibrium_from_a_floor))
