@@ -16,7 +16,7 @@ ESBP_INLINE void prepare(const double *kappa, double t, const double *x, const d
     state[LOG_DYE] = esbp_log(u[0]);
     state[FLOW_X] = fields[0];
     state[FLOW_Y] = fields[1];
-    state[KAPPA] = *kappa * (1 + t) * (1 + 4 * x[0] * (1 - x[0]));
+    state[KAPPA] = *kappa * (1 + t) * (2 + cos(2 * M_PI * x[0]));
 }
 ESBP_POINTWISE_AT(prepare_callback, prepare, 2, 2, 1, ROWS)
 

@@ -1,2 +1,3 @@
 esbp_add_test(callbacks)
 esbp_add_test(check)
+esbp_add_program_test(tutorial shallow_water stirred_dye)
