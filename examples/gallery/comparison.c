@@ -15,6 +15,8 @@ int64_t advance_at_cfl(esbp_scheme *scheme, double cfl, double end, double *u) {
         check(esbp_rrk_set_fixed_step(rrk, cfl * step));
         check(esbp_rrk_step(rrk, &time, end, u));
     }
+    if (esbp_rrk_get_count(rrk, ESBP_RRK_REJECTIONS) > 0)
+        fprintf(stderr, "warning: CFL %g is unstable, and some steps were shortened\n", cfl);
     const int64_t steps = esbp_rrk_get_count(rrk, ESBP_RRK_STEPS);
     esbp_rrk_destroy(&rrk);
     return steps;

@@ -166,9 +166,31 @@ TEST(a_velocity_along_a_curved_wall_keeps_the_functional_and_a_constant) {
     }
 }
 
+/* The projection makes any velocity tangent to the mesh's own walls, and free of divergence. */
+TEST(a_projected_velocity_keeps_the_functional_between_walls) {
+    uint64_t seed = 6;
+    for (int k = 2; k < SETTINGS; k++) {
+        const int d = settings[k].dimension;
+        esbp_pde *pde = NULL;
+        assert_ok(esbp_pde_create_dimerization(d, 1, 1, 0, NULL, ones, &pde));
+        assert_ok(esbp_pde_set_reaction(pde, NULL, NULL));
+        esbp_scheme *scheme = create_walled_scheme(settings[k], pde);
+        const esbp_space *space = esbp_scheme_get_space(scheme);
+        const int64_t size = d * esbp_space_get_node_count(space);
+        double *velocity = random_array(&seed, size, -1, 1);
+        assert_ok(esbp_velocity_project(space, 2 * d, sides, velocity));
+        assert_at_least(max_difference(velocity, NULL, size), 0.1);
+        assert_ok(esbp_scheme_set_fields(scheme, velocity));
+        impose_constant(scheme, NULL, ESBP_BOUNDARY_NO_FLUX, NULL);
+        assert_close(boundary_term(scheme, random_species(scheme, &seed)), 0, ROUND_OFF);
+        esbp_scheme_destroy(&scheme);
+    }
+}
+
 RUN_TESTS(CASE(equilibrium_data_do_not_raise_the_functional),
           CASE(walls_of_a_medium_at_rest_do_not_raise_it), CASE(an_outflow_lowers_it),
           CASE(a_slip_wall_keeps_mass_and_energy_and_makes_no_entropy_flow_in),
           CASE(an_inflow_of_gas_does_not_raise_the_relative_entropy),
           CASE(an_inflow_is_stable_where_the_wave_speed_is_too_small),
+          CASE(a_projected_velocity_keeps_the_functional_between_walls),
           CASE(a_velocity_along_a_curved_wall_keeps_the_functional_and_a_constant))

@@ -12,6 +12,7 @@ TEST(euler_blast_gives_the_published_errors) {
     assert_close(result_of(solid, "linf_density"), 0.4372549540810414, 1e-10);
     assert_close(result_of(solid, "l2_energy"), 0.0913477018048886, 1e-10);
     assert_exits(run_program("euler_blast --dim 1"), 2, "--dim");
+    assert_exits(run_program("euler_blast --cfl 10"), 0, "CFL 10 is unstable");
 }
 
 TEST(euler_vortex_converges_and_keeps_its_invariants) {
