@@ -6,9 +6,10 @@
 
 #include <esbp/bound.h>
 #include <esbp/boundary.h>
+#include <esbp/budget.h>
+#include <esbp/cell_kernel.h>
 #include <esbp/check.h>
 #include <esbp/checkpoint.h>
-#include <esbp/cell_kernel.h>
 #include <esbp/comm.h>
 #include <esbp/core.h>
 #include <esbp/flux.h>

@@ -15,6 +15,7 @@
 #define ESBP_SCHEME_H
 
 #include <esbp/boundary.h>
+#include <esbp/budget.h>
 #include <esbp/flux.h>
 #include <esbp/ode.h>
 #include <esbp/space.h>
@@ -30,18 +31,6 @@ typedef enum esbp_term {
     ESBP_TERM_SOURCE = 8,     /**< The source. */
     ESBP_TERM_ALL = 0x7fff    /**< The whole right-hand side, with any term of a later version. */
 } esbp_term;
-
-/** Entries of the budget dV/dt = reaction + source + boundary - diffusion - upwind - penalty. */
-typedef enum esbp_budget_entry {
-    ESBP_BUDGET_RATE = 0,      /**< dV/dt = <W, du/dt>, from the right-hand side itself. */
-    ESBP_BUDGET_RESIDUAL = 1,  /**< The rate less the terms: round-off with a conservative flux. */
-    ESBP_BUDGET_REACTION = 2,  /**< <W, R>. */
-    ESBP_BUDGET_SOURCE = 3,    /**< <W, S>. */
-    ESBP_BUDGET_BOUNDARY = 4,  /**< What all boundary conditions add. */
-    ESBP_BUDGET_DIFFUSION = 5, /**< <grad w, C grad w>, with the lifted gradient. */
-    ESBP_BUDGET_UPWIND = 6,    /**< What the face flux takes, beyond the volume flux. */
-    ESBP_BUDGET_PENALTY = 7    /**< What the interior penalty takes. */
-} esbp_budget_entry;
 
 /** Creates the scheme of `pde` on `space`. The volume flux is ::ESBP_FLUX_CONSERVATIVE, or
  * ::ESBP_FLUX_SPLIT for a system that has only that; the face flux is ::ESBP_FLUX_UPWIND if the

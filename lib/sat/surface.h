@@ -15,7 +15,7 @@
 #include "flux/flux.h"
 #include "space/space.h"
 
-#include <esbp/scheme.h>
+#include <esbp/budget.h>
 
 enum { ESBP_BUDGET_SIZE = ESBP_BUDGET_PENALTY + 1 };
 

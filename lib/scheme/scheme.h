@@ -8,6 +8,8 @@
 #include "sat/mortars.h"
 #include "scheme/schedule.h"
 
+#include <esbp/scheme.h>
+
 /* The number of consecutive nodes in a batch that ignores cells. */
 enum { ESBP_SPAN = ESBP_CHUNK * ESBP_LANES };
 

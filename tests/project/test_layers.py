@@ -12,13 +12,14 @@ LAYERS = {
     "rrk": "ode relaxation rrk tableau",
     "pde": "pde check pointwise",
     "mesh": "mesh",
-    "space": "space probe",
-    "flux": "flux",
-    "sat": "boundary",
+    "space": "space",
+    "global": "global",
+    "flux": "cell_kernel flux",
+    "sat": "boundary budget",
     "scheme": "scheme transfer",
     "bound": "bound riccati",
     "models": "models network velocity",
-    "io": "checkpoint gmsh matrix_market vtk",
+    "io": "checkpoint gmsh matrix_market probe vtk",
     "forest": "forest esbp",
 }
 OWNERS = {f"esbp/{name}.h": module for module, names in LAYERS.items() for name in names.split()}
