@@ -7,6 +7,7 @@ function(esbp_set_flags target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes
     -Wmissing-prototypes -Wvla -Wformat=2 -Wundef -Wwrite-strings
     $<$<BOOL:${ESBP_WARNINGS_AS_ERRORS}>:-Werror>
+    $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed> # a loop's pragma is only a hint
     # These two let loops with square roots and selections vectorise. Neither changes a value.
     -fno-math-errno -fno-trapping-math)
 endfunction()

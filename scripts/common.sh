@@ -49,8 +49,9 @@ stage() {
 
 # build DIRECTORY TARGETS: with progress on a terminal, and else only with errors.
 build() {
-    local command=(cmake --build "$1" --parallel "$JOBS" --target "${@:2}")
-    if [[ -t 1 ]]; then "${command[@]}"; else quietly "${command[@]}"; fi
+    local terse=()
+    [[ -t 1 ]] || terse=(--quiet)
+    ninja -C "$1" -j "$JOBS" "${terse[@]}" "${@:2}"
 }
 
 # A newer compiler's new warning stops the CI, but not a user.

@@ -106,8 +106,8 @@ static void integrate(esbp_scheme *scheme, double *u, long *steps, long *product
 
 int main(int argc, char **argv) {
     double rate = 1e5;
-    const option options[] = {
-        {"--rate", "the fast rate k", .real = &rate, .min = 1e4, .max = 1e6}, {0}};
+    const option options[] = {{"--rate", "the fast rate k", .real = &rate, .min = 1e4, .max = 1e6},
+                              {0}};
     parse_options(argc, argv, "Integrates a stiff reaction network with SUNDIALS.", options);
 
     esbp_scheme *scheme = create_scheme(rate);
