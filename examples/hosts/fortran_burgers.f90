@@ -90,7 +90,8 @@ contains
         do while (text(length + 1) /= c_null_char)
             length = length + 1
         end do
-        error stop transfer(text(:length), repeat(' ', length))
+        write (0, '(*(a))') 'error: ', text(:length)
+        error stop 1
     end subroutine
 end module
 
