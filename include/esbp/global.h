@@ -37,7 +37,7 @@ ESBP_API esbp_status esbp_global_create(const esbp_space *space, esbp_global_kin
                                         int direction, esbp_global **global);
 
 /** Creates the stiffness matrix `M` of `-div (C grad u)`, with
- * `v^T M u = (grad v, C grad u) + penalty ([[v]], {n . C n / J} [[u]])`. The gradient is the chain
+ * `v^T M u = <grad v, C grad u> + penalty <[[v]], {n . C n / J} [[u]]>`. The gradient is the chain
  * rule's on each cell, lifted by the jumps of a discontinuous space. If `C` is symmetric and
  * positive semi-definite then so is `M`, and `-H^-1 M` is a scheme's diffusion with no flux through
  * the boundary. So `(H + dt M) u = H u_old` is a backward Euler step.
