@@ -14,3 +14,10 @@ foreach(name IN LISTS scripts)
     ENVIRONMENT "CC=${CMAKE_C_COMPILER};OMP_NUM_THREADS=1")
 endforeach()
 set_tests_properties(package.fetch_content PROPERTIES COST 100) # the longest starts first
+
+# The scripts build this source themselves. Here it gets the project's warnings and clang-tidy.
+if(TARGET esbp_forest)
+  add_library(use_forest OBJECT use_forest.c)
+  esbp_set_flags(use_forest)
+  target_link_libraries(use_forest PRIVATE esbp::forest)
+endif()
