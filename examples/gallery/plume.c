@@ -78,7 +78,7 @@ static void report(esbp_scheme *scheme, double time, const double *u) {
            "budget_residual=%.1e\n",
            total[0], total[1], total[2], inlet, outlet,
            esbp_scheme_get_budget(scheme, ESBP_BUDGET_REACTION),
-           esbp_scheme_get_budget(scheme, ESBP_BUDGET_RESIDUAL));
+           fabs(esbp_scheme_get_budget(scheme, ESBP_BUDGET_RESIDUAL)));
 }
 
 int main(int argc, char **argv) {

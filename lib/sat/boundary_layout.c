@@ -40,7 +40,7 @@ static void add_face(esbp_boundary_layout *layout, const esbp_space *space, cons
                      const esbp_face *face) {
     const int64_t cell = face->cells[0];
     const esbp_operator *op = space->operators[cell];
-    const int facet = face->facets[0], size = op->facet_node_count;
+    const int facet = (int)face->facets[0], size = op->facet_node_count;
     esbp_strip *strip = &layout->strips[layout->strip_count ? layout->strip_count - 1 : 0];
     if (!strip->count || strip->patch != face->patch || strip->count + size > layout->capacity) {
         strip = &layout->strips[layout->strip_count++];
