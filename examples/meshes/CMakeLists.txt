@@ -1,2 +1,3 @@
 esbp_add_program(annulus_mesh)
 esbp_add_program(mesh_info)
+esbp_add_program(sample_field)

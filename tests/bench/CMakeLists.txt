@@ -1,4 +1,5 @@
 if(ESBP_BUILD_EXAMPLES)
+  esbp_add_program(bench_gmsh)
   esbp_add_program(bench_rhs problem.c)
 endif()
 

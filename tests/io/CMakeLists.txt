@@ -1,8 +1,20 @@
-foreach(name gmsh_errors gmsh_files gmsh_forms)
+foreach(name gmsh_errors gmsh_files gmsh_forms matrix_market ranks vtk)
   esbp_add_test(${name} files.c)
 endforeach()
 esbp_add_test(probe)
-esbp_add_program_test(mesh_info mesh_info)
+esbp_add_program_test(programs bench_gmsh mesh_info sample_field)
+if(ESBP_HAS_HDF5)
+  esbp_add_test(checkpoint files.c)
+  esbp_add_test(restart)
+endif()
+
+# Debian's python3-vtk9 serves only the system's Python.
+find_program(ESBP_VTK_PYTHON python3 HINTS /usr/bin DOC "A Python that has VTK")
+if(ESBP_VTK_PYTHON)
+  add_test(NAME io.check_vtk COMMAND ${ESBP_VTK_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/check_vtk.py)
+  set_tests_properties(io.vtk io.ranks PROPERTIES FIXTURES_SETUP vtk_files)
+  set_tests_properties(io.check_vtk PROPERTIES FIXTURES_REQUIRED vtk_files SKIP_RETURN_CODE 77)
+endif()
 
 # A locale with a decimal comma. Without one, that case says that it is skipped.
 find_program(LOCALEDEF localedef)
