@@ -101,6 +101,13 @@ ESBP_API esbp_status esbp_scheme_evaluate_terms(esbp_scheme *scheme, int terms, 
 ESBP_API esbp_status esbp_scheme_apply_jacobian(esbp_scheme *scheme, int terms, double time,
                                                 const double *u, const double *v, double *product);
 
+/** The linearisation of the sum of `terms` about `u`, as a sparse matrix for the caller to destroy.
+ * Its entries are central differences with about 9 correct digits of the largest. Unknowns that
+ * reach no common row are varied together, so the number of evaluations does not grow with the
+ * mesh. This call allocates. Gives ::ESBP_ERROR_UNSUPPORTED on several ranks. */
+ESBP_API esbp_status esbp_scheme_create_jacobian(esbp_scheme *scheme, int terms, double time,
+                                                 const double *u, esbp_matrix **jacobian);
+
 /** The functional: the integral of V(u). */
 ESBP_API esbp_status esbp_scheme_compute_functional(esbp_scheme *scheme, const double *u,
                                                     double *functional);

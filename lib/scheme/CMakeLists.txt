@@ -3,3 +3,4 @@ esbp_sources(assemble.c cfl.c conclude.c evaluate.c functional.c jacobian.c limi
 esbp_dispatched_sources(block.c states.c)
 esbp_sources(transfer.c transfer_apply.c transfer_projection.c transfer_shrink.c)
 esbp_sources(boundaries.c)
+esbp_sources(linearize.c)

@@ -1,2 +1,4 @@
-esbp_add_test(identities cases.c)
-esbp_add_test(cell_kernel cases.c)
+foreach(name accuracy arguments cell_kernel identities jacobian)
+  esbp_add_test(${name} cases.c)
+endforeach()
+esbp_add_program_test(programs linear_instability bench_csr)
