@@ -1,5 +1,6 @@
 esbp_add_test(arguments)
 esbp_add_test(metrics)
 esbp_add_test(mortars)
+esbp_add_test(narrow)
 esbp_add_test(norms)
 esbp_add_test(numbering)
