@@ -19,3 +19,8 @@ if(ESBP_BUILD_EXAMPLES)
   esbp_add_program(bench_csr problem.c)
   target_link_libraries(bench_csr PRIVATE esbp_dependencies)
 endif()
+
+if(TARGET esbp_parallel_program)
+  esbp_add_program(bench_ranks)
+  target_link_libraries(bench_ranks PRIVATE esbp_parallel_program)
+endif()

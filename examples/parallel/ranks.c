@@ -1,0 +1,45 @@
+#include "parallel/ranks.h"
+
+#include <stdlib.h>
+
+bool is_first_rank(void) {
+    int rank = 0;
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    return rank == 0;
+}
+
+void start_ranks(void) {
+    int provided = 0;
+    MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided);
+    if (!is_first_rank() && !freopen("/dev/null", "w", stdout))
+        check(esbp_error_raise(ESBP_ERROR_IO, "cannot open /dev/null"));
+}
+
+int64_t sum_over_ranks(int64_t value) {
+    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT64_T, MPI_SUM, MPI_COMM_WORLD);
+    return value;
+}
+
+double max_over_ranks(double value) {
+    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+    return value;
+}
+
+esbp_rrk *create_integrator(esbp_scheme *scheme, esbp_method method) {
+    esbp_tableau *tableau = NULL;
+    check(esbp_tableau_create(method, &tableau));
+    esbp_ode *ode = NULL;
+    check(esbp_scheme_create_ode(scheme, &ode));
+    esbp_rrk *rrk = NULL;
+    check(esbp_rrk_create(ode, tableau, &rrk));
+    esbp_ode_destroy(&ode);
+    esbp_tableau_destroy(&tableau);
+    return rrk;
+}
+
+int *new_ints(int64_t count) {
+    int *values = calloc((size_t)count + 1, sizeof *values);
+    if (!values)
+        check(esbp_error_raise(ESBP_ERROR_MEMORY, "out of memory"));
+    return values;
+}

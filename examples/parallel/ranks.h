@@ -1,0 +1,22 @@
+/* What the parallel programs share. */
+#ifndef ESBP_EXAMPLES_RANKS_H
+#define ESBP_EXAMPLES_RANKS_H
+
+#include "common/program.h"
+
+#include <esbp/forest.h>
+
+/* Initialises MPI, for threads that do not call it, and silences the output of all ranks but 0. */
+void start_ranks(void);
+
+bool is_first_rank(void);
+int64_t sum_over_ranks(int64_t value);
+double max_over_ranks(double value);
+
+/* An integrator of a scheme by a built-in method. */
+esbp_rrk *create_integrator(esbp_scheme *scheme, esbp_method method);
+
+/* `count` zeroed integers, for free(). Exits if there is no room. */
+int *new_ints(int64_t count);
+
+#endif
