@@ -120,6 +120,7 @@ static void time_steps(problem *work, int steps) {
     check(esbp_rrk_advance(work->rrk, &work->time, INFINITY, work->u));
     const traffic all = sent;
     printf(" step_seconds=%.4e", max_over_ranks(wall_time() - clock.start) / steps);
+    printf(" dt=%.4e", esbp_rrk_get_step(work->rrk));
     print_traffic("step", all, steps);
 }
 
