@@ -15,6 +15,8 @@ if(ESBP_BUILD_EXAMPLES)
   esbp_add_program(bench_outside problem.c)
   target_link_libraries(bench_outside PRIVATE esbp_outside_models)
   esbp_add_program_test(outside bench_outside)
+endif()
+
 if(ESBP_BUILD_EXAMPLES)
   esbp_add_program(bench_csr problem.c)
   target_link_libraries(bench_csr PRIVATE esbp_dependencies)
