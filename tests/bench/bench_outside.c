@@ -59,8 +59,8 @@ int main(int argc, char **argv) {
                   "Prints the best times per node of a right-hand side, with a built-in model and "
                   "with the same one compiled outside the library.",
                   options);
-    problem tasks[2] = {create_problem(s)};
-    tasks[1] = create_twin(&tasks[0], s);
+    const problem built_in = create_problem(s);
+    problem tasks[2] = {built_in, create_twin(&built_in, s)};
     double best[2] = {INFINITY, INFINITY};
     for (int turn = 0; turn < 2 * rounds; turn++)
         best[turn % 2] = fmin(best[turn % 2], time_rhs(&tasks[turn % 2], seconds / (2 * rounds)));
