@@ -98,7 +98,8 @@ static void time_evaluations(problem *work, int repeats) {
 
 typedef struct stopwatch {
     int steps;
-    double start;
+    double start, seconds;
+    traffic sent;
 } stopwatch;
 
 /* The first step, which also has to find its size, is left out. */
@@ -107,9 +108,11 @@ static esbp_status watch(void *context, esbp_rrk *rrk, double t, const double *u
     stopwatch *clock = context;
     const int64_t taken = esbp_rrk_get_count(rrk, ESBP_RRK_STEPS);
     if (taken == 1) {
-        sent = (traffic){.reductions = -1}; /* the vote on stopping follows */
+        sent = (traffic){0};
         clock->start = wall_time();
     }
+    clock->seconds = wall_time() - clock->start;
+    clock->sent = sent;
     *stop = taken > clock->steps;
     return ESBP_SUCCESS;
 }
@@ -118,10 +121,9 @@ static void time_steps(problem *work, int steps) {
     stopwatch clock = {.steps = steps};
     check(esbp_rrk_set_observer(work->rrk, watch, &clock));
     check(esbp_rrk_advance(work->rrk, &work->time, INFINITY, work->u));
-    const traffic all = sent;
-    printf(" step_seconds=%.4e", max_over_ranks(wall_time() - clock.start) / steps);
+    printf(" step_seconds=%.4e", max_over_ranks(clock.seconds) / steps);
     printf(" dt=%.4e", esbp_rrk_get_step(work->rrk));
-    print_traffic("step", all, steps);
+    print_traffic("step", clock.sent, steps);
 }
 
 int main(int argc, char **argv) {
