@@ -1,12 +1,43 @@
 /* The time of one right-hand side. */
-#include "problem.h"
+#include "cost.h"
+#include "plain.h"
 
 #include <math.h>
+
+static double largest_difference(const double *a, const double *b, int64_t count, int64_t step) {
+    double largest = 0;
+    for (int64_t i = 0; i < count; i += step)
+        largest = fmax(largest, fabs(a[i] - (b ? b[i] : 0)));
+    return largest;
+}
+
+/* Times the library and the plain loop in turns, prints what compares them, and returns the
+ * library's time. */
+static double compare_with_plain(problem_settings settings, problem *task, double seconds) {
+    enum { ROUNDS = 4 };
+    plain_problem plain = create_plain_problem(settings, task);
+    double time = INFINITY, plain_time = INFINITY;
+    for (int round = 0; round < ROUNDS; round++) {
+        plain_time = fmin(plain_time, 1e9 * best_time(evaluate_plain, &plain, seconds / ROUNDS) /
+                                          (double)task->nodes);
+        time = fmin(time, time_rhs(task, seconds / ROUNDS));
+    }
+    const cost work = count_cost(settings);
+    printf(" plain_ns=%.3f pairs=%.3f flops=%.0f bytes=%.0f", plain_time, work.pairs, work.flops,
+           work.bytes);
+    const int64_t size = esbp_scheme_get_size(task->scheme);
+    if (settings.affine) /* the plain loop's mesh */
+        printf(" difference=%.1e", largest_difference(task->du, plain.du, size, 1) /
+                                       largest_difference(task->du, NULL, size, 1));
+    destroy_plain_problem(&plain);
+    return time;
+}
 
 int main(int argc, char **argv) {
     problem_settings s = {
         .model = "dimerization", .dimension = 3, .cells = 8, .degree = 3, .threads = 1};
     double seconds = 2;
+    bool plain = false;
     const option options[] = {
         {"--model", "the system", .text = &s.model, .choices = "dimerization|euler|burgers"},
         {"--dim", "dimensions", .integer = &s.dimension, .min = 1, .max = 3},
@@ -16,19 +47,18 @@ int main(int argc, char **argv) {
         {"--affine", "leave the mesh straight", .flag = &s.affine},
         {"--simplices", "cut the cells into triangles or tetrahedra", .flag = &s.simplices},
         {"--continuous", "assemble continuously", .flag = &s.continuous},
+        {"--plain", "time a plain scalar loop too", .flag = &plain},
         {"--seconds", "how long to repeat", .real = &seconds, .min = 0, .max = 3600},
         {0}};
     parse_options(argc, argv,
                   "Prints the best time per node of a right-hand side on a warped periodic box.",
                   options);
     problem task = create_problem(s);
-    const double time = time_rhs(&task, seconds);
-    const int64_t components = esbp_scheme_get_size(task.scheme) / task.nodes;
-    double largest = 0;
-    for (int64_t node = 0; node < task.nodes; node++)
-        largest = fmax(largest, fabs(task.du[node * components]));
-    printf("result ns_per_node=%.3f nodes=%lld max_rate=%.10e\n", time, (long long)task.nodes,
-           largest);
+    printf("result");
+    const double time = plain ? compare_with_plain(s, &task, seconds) : time_rhs(&task, seconds);
+    const int64_t size = esbp_scheme_get_size(task.scheme);
+    printf(" ns_per_node=%.3f nodes=%lld max_rate=%.10e\n", time, (long long)task.nodes,
+           largest_difference(task.du, NULL, size, size / task.nodes));
     destroy_problem(&task);
     return 0;
 }
