@@ -1,8 +1,9 @@
 /* The discrete divergence B of a velocity, and the projection onto its null space.
  *
- * Both come from the scheme of linear acoustics, for (p, a) with the flux (a . n, p n). With central
- * fluxes and p = 0 on the boundary its right-hand side is (-B a, B* p), where B* is the adjoint in
- * the space's norm. So they hold on every kind of space, with the scheme's own face terms. */
+ * Both come from the scheme of linear acoustics, for (p, a) with the flux (a . n, p n). With
+ * central fluxes and p = 0 on the boundary its right-hand side is (-B a, B* p), where B* is the
+ * adjoint in the space's norm. So they hold on every kind of space, with the scheme's own face
+ * terms. */
 #include "core/comm.h"
 #include "core/finite.h"
 #include "space/space.h"

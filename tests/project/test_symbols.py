@@ -4,7 +4,6 @@ import os
 import re
 import subprocess
 import unittest
-from fnmatch import fnmatchcase
 from pathlib import Path
 
 from public_api import LIBRARIES, ROOT, code_of, functions, read_map
@@ -32,12 +31,10 @@ class Symbols(unittest.TestCase):
     def setUp(self):
         self.assertIn("libesbp", BUILT)
 
-    def test_every_public_function_is_in_the_map(self):
+    def test_the_maps_name_each_public_function(self):
         for library in LIBRARIES:
-            mapped = [name for names in read_map(library).values() for name in names]
-            missing = {name for name in functions(library)
-                       if not any(fnmatchcase(name, pattern) for pattern in mapped)}
-            self.assertEqual(missing, set(), "./run abi adds them")
+            mapped = {name for names in read_map(library).values() for name in names}
+            self.assertTrue(mapped == functions(library), f"./run abi renews {library}.map")
 
     def test_shared_libraries_export_the_public_functions_and_no_more(self):
         for library, path in BUILT.items():
