@@ -7,4 +7,5 @@ foreach(name hexahedra refinement tetrahedra tetrahedron_rates)
   esbp_add_test(${name} problem.c study.c)
 endforeach()
 esbp_add_program_test(programs burgers_bound triangle_refinement)
-set_tests_properties(bound.tetrahedron_rates PROPERTIES LABELS slow)
+set_tests_properties(bound.hexahedra bound.refinement bound.tetrahedra bound.tetrahedron_rates
+  PROPERTIES LABELS slow)
