@@ -33,6 +33,8 @@ static esbp_status list_sides(esbp_pool *pool, sides *self) {
     const int n = self->corner_count = esbp_cell_facet_corner_count(esbp_mesh_shape(self->mesh, 0));
     self->corners = ESBP_NEW(pool, int64_t, elements->tags.count, n);
     self->faces = ESBP_NEW(pool, int64_t, elements->tags.count);
+    self->wholes.count = self->wholes.capacity = elements->runs.count;
+    self->wholes.items = ESBP_NEW(pool, esbp_keyed, self->wholes.count);
     ESBP_TRY(esbp_pool_check(pool));
     for (int64_t r = 0; r < elements->runs.count; r++) {
         const esbp_msh_run *run = &elements->runs.items[r];
@@ -41,7 +43,7 @@ static esbp_status list_sides(esbp_pool *pool, sides *self) {
             for (int c = 0; c < n; c++)
                 self->corners[(run->first + k) * n + c] =
                     elements->nodes.items[run->first_node + k * run->type.node_count + fits * c];
-        ESBP_TRY(esbp_keyed_append(pool, &self->wholes, whole_entity(self->file, run->entity), r));
+        self->wholes.items[r] = (esbp_keyed){whole_entity(self->file, run->entity), r};
     }
     ESBP_SORT(self->wholes);
     return find_faces(self);
@@ -79,9 +81,9 @@ static esbp_status name_boundaries(const sides *self) {
     for (int64_t m = 0; m < members.count; m++) {
         const esbp_msh_run *run = &self->elements->runs.items[members.items[m].value];
         ESBP_TRY(ESBP_RESERVE(&scratch, faces, run->count));
-        for (int64_t k = run->first; k < run->first + run->count; k++)
-            if (self->faces[k] >= 0)
-                faces.items[faces.count++] = self->faces[k];
+        for (int64_t k = 0; k < run->count; k++)
+            if (self->faces[run->first + k] >= 0)
+                faces.items[faces.count++] = self->faces[run->first + k];
         const int64_t tag = members.items[m].key;
         if (faces.count > 0 && (m + 1 == members.count || members.items[m + 1].key != tag)) {
             ESBP_TRY(name_group(self, tag, faces.count, faces.items));

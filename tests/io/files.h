@@ -29,4 +29,15 @@ const char *list_boundaries(const esbp_mesh *mesh);
 /* Makes writes fail beyond that size of a file, as on a full disk. A negative one ends that. */
 void limit_file_size(int64_t size);
 
+/* Tells LeakSanitizer of a leak in another library, by a part of a name in its stack. */
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define KNOWN_LEAK(name)                                                                           \
+    const char *__lsan_default_suppressions(void) {                                                \
+        return "leak:" name;                                                                       \
+    }
+#else
+#define KNOWN_LEAK(name)
+#endif
+
 #endif

@@ -6,6 +6,9 @@
 
 enum { CELLS = 4, SIZE = CELLS * 9 * 2 };
 
+/* HDF5 1.10 loses an object header that fails its checksum. */
+KNOWN_LEAK("libhdf5")
+
 static esbp_space *space;
 static esbp_rrk *rrk;
 static esbp_checkpoint *file;

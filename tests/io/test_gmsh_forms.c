@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* glibc's newlocale() loses its copy of LOCPATH. */
+KNOWN_LEAK("argz_add_sep")
+
 static const char *const texts[] = {
     GMSH_DATA "square_names_41a.msh", GMSH_DATA "square_names_22a.msh",
     GMSH_DATA "cube_periodic_structured_41a.msh", GMSH_DATA "cube_periodic_structured_22a.msh"};
