@@ -125,7 +125,11 @@ static esbp_status build(esbp_space *space) {
     return esbp_space_sum_weights(space, &space->volume);
 }
 
-static esbp_status finish(esbp_space *self, esbp_space **space) {
+/* `local` is how this rank's own set-up went. */
+static esbp_status finish(const esbp_mesh *mesh, esbp_status local, esbp_space *self,
+                          esbp_space **space) {
+    ESBP_TRY(esbp_comm_agree(mesh->comm, local));
+    ESBP_TRY(local);
     ESBP_TRY(agree_on_conformity(self));
     ESBP_TRY(esbp_comm_combine(self->mesh->comm, build(self), &self->volume, 1, 0));
     *space = esbp_object_retain(self);
@@ -140,8 +144,7 @@ esbp_status esbp_space_create(const esbp_mesh *mesh, const esbp_operator *op, es
     const esbp_status local = ESBP_PRESENT(op) && ESBP_PRESENT(space)
                                   ? start_uniform(&scratch, mesh, op, kind, &self)
                                   : ESBP_ERROR_ARGUMENT;
-    ESBP_TRY(esbp_comm_agree(mesh->comm, local));
-    return finish(self, space);
+    return finish(mesh, local, self, space);
 }
 
 esbp_status esbp_space_create_hp(const esbp_mesh *mesh, const int *degrees, esbp_space **space) {
@@ -150,8 +153,7 @@ esbp_status esbp_space_create_hp(const esbp_mesh *mesh, const int *degrees, esbp
     esbp_space *self = NULL;
     const esbp_status local =
         ESBP_PRESENT(space) ? start_hp(&scratch, mesh, degrees, &self) : ESBP_ERROR_ARGUMENT;
-    ESBP_TRY(esbp_comm_agree(mesh->comm, local));
-    return finish(self, space);
+    return finish(mesh, local, self, space);
 }
 
 void esbp_space_destroy(esbp_space **space) {

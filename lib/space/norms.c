@@ -90,7 +90,7 @@ static esbp_status check_array(const esbp_space *space, int components, const do
 static esbp_status check_values(const esbp_space *space, int components, const double *u,
                                 const char *name) {
     ESBP_TRY(check_array(space, components, u));
-    const int64_t bad = esbp_find_not_finite(u, space->node_count * components);
+    const int64_t bad = u ? esbp_find_not_finite(u, space->node_count * components) : -1;
     if (bad < 0)
         return ESBP_SUCCESS;
     return ESBP_FAIL(ESBP_ERROR_STATE, "node %" PRId64 ": component %d of %s is %g",
@@ -136,7 +136,8 @@ static esbp_status begin_reduction(esbp_pool *pool, const esbp_space *space, esb
         *results = ESBP_NEW(pool, double, rows, components);
         local = esbp_pool_check(pool);
     }
-    return esbp_comm_agree(space->mesh->comm, local);
+    ESBP_TRY(esbp_comm_agree(space->mesh->comm, local));
+    return local;
 }
 
 static void deliver(const double *values, int count, double *target) {

@@ -5,10 +5,8 @@
 static const double slopes[3] = {0.8, -0.5, 0.3};
 
 static double phase(const esbp_space *space, int64_t node) {
-    double sum = 0.4;
-    for (int l = 0; l < space->dimension; l++)
-        sum += slopes[l] * space->coordinates[node * space->dimension + l];
-    return sum;
+    return 0.4 +
+           inner(space->dimension, NULL, slopes, space->coordinates + node * space->dimension);
 }
 
 /* `factor` times a power of the phase. */
