@@ -22,3 +22,15 @@ esbp_status esbp_require_finite(const double *values, int64_t count, esbp_status
         return ESBP_SUCCESS;
     return ESBP_FAIL(status, "%s[%" PRId64 "] is %g", name, index, values[index]);
 }
+
+esbp_status esbp_require_positive(double value, const char *name) {
+    ESBP_REQUIRE(value > 0 && isfinite(value), "%s is %g, but must be positive and finite", name,
+                 value);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_require_not_negative(double value, const char *name) {
+    ESBP_REQUIRE(value >= 0 && isfinite(value), "%s is %g, but must be finite and not negative",
+                 name, value);
+    return ESBP_SUCCESS;
+}

@@ -11,4 +11,8 @@ int64_t esbp_find_not_finite(const double *values, int64_t count);
 esbp_status esbp_require_finite(const double *values, int64_t count, esbp_status status,
                                 const char *name);
 
+/* Fails with ESBP_ERROR_ARGUMENT unless the value is finite and has that sign. */
+esbp_status esbp_require_positive(double value, const char *name);
+esbp_status esbp_require_not_negative(double value, const char *name);
+
 #endif

@@ -18,6 +18,13 @@ int64_t esbp_checked_product(int64_t a, int64_t b) {
     return a < 0 || b < 0 || __builtin_mul_overflow(a, b, &product) ? -1 : product;
 }
 
+int64_t esbp_checked_power(int64_t base, int exponent) {
+    int64_t power = 1;
+    for (int k = 0; k < exponent; k++)
+        power = esbp_checked_product(power, base);
+    return power;
+}
+
 static entry *push_entry(esbp_pool *pool, size_t extra) {
     entry *added = calloc(1, sizeof *added + extra);
     if (!added) {

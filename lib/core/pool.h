@@ -51,4 +51,7 @@ void esbp_pool_release(esbp_pool *pool);
 /* a b, or -1 if that overflows or either is negative. ESBP_NEW refuses -1 as an overflow. */
 int64_t esbp_checked_product(int64_t a, int64_t b);
 
+/* base to the power of exponent >= 0, likewise. */
+int64_t esbp_checked_power(int64_t base, int exponent);
+
 #endif

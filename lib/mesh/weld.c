@@ -1,24 +1,9 @@
 /* Making the copies of a geometry point equal, and its periodic images exact. A point on an edge or
  * a corner has copies in cells that share no face, so they are gathered as disjoint sets. */
+#include "core/sets.h"
 #include "mesh/steps.h"
 
 #include <string.h>
-
-/* The lowest member of a set. steps[i] leads down towards it, so zeros are singletons. */
-static int64_t find_root(int64_t *steps, int64_t i) {
-    while (steps[i] != 0) {
-        steps[i] += steps[i - steps[i]];
-        i -= steps[i];
-    }
-    return i;
-}
-
-static void unite(int64_t *steps, int64_t a, int64_t b) {
-    a = find_root(steps, a);
-    b = find_root(steps, b);
-    if (a != b)
-        steps[a > b ? a : b] = a > b ? a - b : b - a;
-}
 
 esbp_status esbp_welder_create(esbp_pool *pool, const esbp_mesh *mesh, esbp_welder *welder) {
     welder->copies = ESBP_NEW(pool, int64_t, mesh->cell_count, mesh->point_stride);
@@ -66,7 +51,7 @@ static bool pass_images(const esbp_welder *welder, esbp_mesh *mesh, const esbp_f
     for (int i = list_pairs(mesh, face, pairs); i-- > 0;) {
         int64_t roots[2], ancestors[2];
         for (int side = 0; side < 2; side++) {
-            roots[side] = find_root(welder->copies, pairs[i][side]);
+            roots[side] = esbp_sets_find(welder->copies, pairs[i][side]);
             ancestors[side] = roots[side] - welder->images[roots[side]];
         }
         if (ancestors[0] == ancestors[1])
@@ -111,7 +96,7 @@ void esbp_welder_apply(const esbp_welder *welder, esbp_mesh *mesh, bool only_per
         if (face->cells[1] >= 0 && !face->period && welder->cells[face->cells[0]] &&
             welder->cells[face->cells[1]])
             for (int i = list_pairs(mesh, face, pairs); i-- > 0;)
-                unite(welder->copies, pairs[i][0], pairs[i][1]);
+                esbp_sets_unite(welder->copies, pairs[i][0], pairs[i][1]);
     for (bool changed = mesh->translation_count > 0; changed;) {
         changed = false;
         for (const esbp_face *face = mesh->faces; face < end; face++)
@@ -121,7 +106,7 @@ void esbp_welder_apply(const esbp_welder *welder, esbp_mesh *mesh, bool only_per
     for (int64_t cell = 0; cell < mesh->cell_count; cell++)
         for (int i = 0; welder->cells[cell] && i < mesh->point_stride; i++) {
             const int64_t point = cell * mesh->point_stride + i;
-            const int64_t root = find_root(welder->copies, point);
+            const int64_t root = esbp_sets_find(welder->copies, point);
             for (int l = 0; l < d; l++)
                 mesh->points[point * d + l] = mesh->points[root * d + l];
         }
@@ -158,11 +143,12 @@ esbp_status esbp_mesh_number_vertices(esbp_mesh *mesh) {
         esbp_face_vertices(mesh, face, 1, other);
         for (int k = esbp_face_vertices(mesh, face, 0, own); k-- > 0;)
             if (face->part < 0 || face->corners[k] == face->part)
-                unite(steps, face->cells[0] * stride + own[k], face->cells[1] * stride + other[k]);
+                esbp_sets_unite(steps, face->cells[0] * stride + own[k],
+                                face->cells[1] * stride + other[k]);
     }
     for (int64_t cell = 0; cell < esbp_mesh_local_count(mesh); cell++)
         for (int v = 0; v < esbp_cell_vertex_count(esbp_mesh_shape(mesh, cell)); v++) {
-            const int64_t corner = cell * stride + v, root = find_root(steps, corner);
+            const int64_t corner = cell * stride + v, root = esbp_sets_find(steps, corner);
             mesh->cell_vertices[corner] =
                 root == corner ? mesh->vertex_count++ : mesh->cell_vertices[root];
         }

@@ -1,4 +1,5 @@
 #include "models/network.h"
+#include "core/finite.h"
 
 #include <math.h>
 #include <string.h>
@@ -7,8 +8,7 @@ enum { MAX_MOLECULES = 16, MAX_COUNT = 1 << 15 };
 
 static esbp_status read_side(esbp_network *self, const int *amounts, double constant,
                              esbp_complex *side) {
-    ESBP_REQUIRE(constant >= 0 && isfinite(constant), "a rate constant is %g, not finite and >= 0",
-                 constant);
+    ESBP_TRY(esbp_require_not_negative(constant, "a rate constant"));
     side->constant = constant;
     for (int c = 0; c < self->species; c++) {
         ESBP_REQUIRE(amounts[c] >= 0 && amounts[c] <= MAX_MOLECULES,

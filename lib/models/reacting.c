@@ -1,4 +1,5 @@
 /* The constructors of the mass-action models. */
+#include "core/finite.h"
 #include "models/model.h"
 #include "models/network.h"
 #include "pde/pde.h"
@@ -59,17 +60,12 @@ esbp_status esbp_pde_create_dimerization(int dimension, double k_f, double k_r, 
                   ESBP_SELECT(esbp_dimerization, isa), pde);
 }
 
-static esbp_status require_positive(double value, const char *name) {
-    ESBP_REQUIRE(value > 0 && isfinite(value), "%s is %g, not positive and finite", name, value);
-    return ESBP_SUCCESS;
-}
-
 esbp_status esbp_dimerization_compute_equilibrium(double k_f, double k_r, double total,
                                                   double *equilibrium) {
     ESBP_NOT_NULL(equilibrium);
-    ESBP_TRY(require_positive(k_f, "k_f"));
-    ESBP_TRY(require_positive(k_r, "k_r"));
-    ESBP_TRY(require_positive(total, "the total"));
+    ESBP_TRY(esbp_require_positive(k_f, "k_f"));
+    ESBP_TRY(esbp_require_positive(k_r, "k_r"));
+    ESBP_TRY(esbp_require_positive(total, "the total"));
     /* The root of 2 K P^2 + P = total, in the form that does not cancel for small K. */
     const double ratio = k_f / k_r, p = 2 * total / (1 + sqrt(1 + 8 * ratio * total));
     const double q = ratio * p * p;
@@ -81,7 +77,7 @@ esbp_status esbp_dimerization_compute_equilibrium(double k_f, double k_r, double
 
 esbp_status esbp_concentrations_apply_floor(double least, int64_t count, double *values) {
     ESBP_NOT_NULL(values);
-    ESBP_TRY(require_positive(least, "the floor"));
+    ESBP_TRY(esbp_require_positive(least, "the floor"));
     ESBP_REQUIRE(count >= 0, "the number of values is negative");
     for (int64_t i = 0; i < count; i++)
         if (!(values[i] >= -least && isfinite(values[i])))

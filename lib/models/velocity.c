@@ -6,6 +6,7 @@
  * terms. */
 #include "core/comm.h"
 #include "core/finite.h"
+#include "core/products.h"
 #include "space/space.h"
 
 #include <esbp/scheme.h>
@@ -123,18 +124,12 @@ static esbp_status diverge(const acoustics *sound, const double *a, double *dive
     return ESBP_SUCCESS;
 }
 
-static double dot(int64_t count, const double *x, const double *y) {
-    double sum = 0;
-    for (int64_t k = 0; k < count; k++)
-        sum += x[k] * y[k];
-    return sum;
-}
-
 /* Copies a velocity, whose nodes are `step` apart, less its part across the walls. */
 static void slide(const acoustics *sound, const double *from, int64_t step, double *to) {
     const int64_t d = sound->d;
     for (int64_t i = 0; i < sound->nodes; i++) {
-        const double *normal = sound->normals + i * d, across = dot(d, from + i * step, normal);
+        const double *normal = sound->normals + i * d,
+                     across = esbp_dot(d, from + i * step, normal);
         for (int64_t l = 0; l < d; l++)
             to[i * d + l] = from[i * step + l] - across * normal[l];
     }
@@ -153,7 +148,7 @@ static esbp_status find_normals(const acoustics *sound, int count, const char *c
     ESBP_TRY(agree(sound, set_walls(sound, count, names, sound->wall)));
     ESBP_TRY(evaluate(sound, NULL, NULL));
     for (int64_t i = 0; i < sound->nodes; i++) {
-        const double *push = sound->rate + i * (1 + d) + 1, length = sqrt(dot(d, push, push));
+        const double *push = sound->rate + i * (1 + d) + 1, length = sqrt(esbp_dot(d, push, push));
         for (int64_t l = 0; length > 0 && l < d; l++)
             sound->normals[i * d + l] = push[l] / length;
     }
@@ -163,7 +158,7 @@ static esbp_status find_normals(const acoustics *sound, int count, const char *c
 static esbp_status square_norm(const acoustics *sound, int64_t width, const double *x,
                                double *square) {
     for (int64_t i = 0; i < sound->nodes; i++)
-        sound->squares[i] = dot(width, x + i * width, x + i * width);
+        sound->squares[i] = esbp_dot(width, x + i * width, x + i * width);
     return esbp_space_integrate(sound->space, 1, sound->squares, square);
 }
 

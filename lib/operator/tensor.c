@@ -1,13 +1,6 @@
 /* Tensor products of a line operator: H = h x h x h, Q_0 = h x h x q, and so on. */
 #include "operator/build.h"
 
-static int64_t power(int64_t base, int exponent) {
-    int64_t result = 1;
-    for (int k = 0; k < exponent; k++)
-        result = esbp_checked_product(result, base);
-    return result;
-}
-
 /* The product of the line's weights at a node, in every direction but `skipped`. */
 static double weight_across(const esbp_operator *op, int node, int skipped) {
     const int n = op->line->node_count;
@@ -20,7 +13,7 @@ static double weight_across(const esbp_operator *op, int node, int skipped) {
 
 static void fill_direction(esbp_operator *op, int m) {
     const esbp_operator_rows *line = &op->line->q[0], *q = &op->q[m];
-    const int n = op->line->node_count, stride = (int)power(n, m);
+    const int n = op->line->node_count, stride = (int)esbp_checked_power(n, m);
     int count = 0;
     for (int node = 0; node < op->node_count; node++) {
         const int i = node / stride % n;
@@ -44,8 +37,9 @@ static void fill_direction(esbp_operator *op, int m) {
 static void fill_pieces(esbp_operator *op, int m) {
     const esbp_operator_pieces *line = &op->line->pieces, *pieces = &op->pieces;
     const int d = op->dimension, width = line->node_count;
-    const int node_stride = (int)power(op->line->node_count, m);
-    const int piece_stride = (int)power(line->count, m), local_stride = (int)power(width, m);
+    const int node_stride = (int)esbp_checked_power(op->line->node_count, m);
+    const int piece_stride = (int)esbp_checked_power(line->count, m),
+              local_stride = (int)esbp_checked_power(width, m);
     for (int piece = 0; piece < pieces->count; piece++) {
         const int along = piece / piece_stride % line->count;
         for (int v = 0; v < 1 << d; v++)
@@ -69,22 +63,22 @@ esbp_status esbp_operator_create_tensor(const esbp_operator *line, int dimension
         return ESBP_SUCCESS;
     }
     const int n = line->node_count;
-    const int64_t line_count = power(n, dimension - 1);
-    const esbp_operator_plan plan = {.family = line->family,
-                                     .shape = esbp_cell_tensor_shape(dimension),
-                                     .degree = line->degree,
-                                     .node_count = power(n, dimension),
-                                     .facet_node_count = line_count,
-                                     .entry_count =
-                                         esbp_checked_product(line_count, line->q[0].offsets[n]),
-                                     .piece_count = power(line->pieces.count, dimension),
-                                     .piece_degree = line->pieces.degree};
+    const int64_t line_count = esbp_checked_power(n, dimension - 1);
+    const esbp_operator_plan plan = {
+        .family = line->family,
+        .shape = esbp_cell_tensor_shape(dimension),
+        .degree = line->degree,
+        .node_count = esbp_checked_power(n, dimension),
+        .facet_node_count = line_count,
+        .entry_count = esbp_checked_product(line_count, line->q[0].offsets[n]),
+        .piece_count = esbp_checked_power(line->pieces.count, dimension),
+        .piece_degree = line->pieces.degree};
     ESBP_SCRATCH(scratch);
     esbp_operator *self;
     ESBP_TRY(esbp_operator_allocate(&scratch, plan, &self));
     ESBP_TRY(esbp_pool_hold(&self->object.pool, line));
     self->line = line;
-    self->stencil_size = (int)power(line->stencil_size, dimension);
+    self->stencil_size = (int)esbp_checked_power(line->stencil_size, dimension);
     for (int node = 0; node < self->node_count; node++)
         self->weights[node] = weight_across(self, node, -1);
     for (int m = 0; m < dimension; m++) {

@@ -1,4 +1,5 @@
 #include "pde/pde.h"
+#include "core/finite.h"
 
 #include <math.h>
 
@@ -90,8 +91,8 @@ esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function, esbp_p
 esbp_status esbp_pde_set_jacobian(esbp_pde *pde, double degree, esbp_pair_fn *jacobian,
                                   void *context) {
     REQUIRE_UNSHARED(pde);
-    ESBP_REQUIRE(!jacobian || (degree > 0 && isfinite(degree)),
-                 "the degree of homogeneity is %g, not positive and finite", degree);
+    if (jacobian)
+        ESBP_TRY(esbp_require_positive(degree, "the degree of homogeneity"));
     pde->homogeneity = jacobian ? degree : 0;
     pde->jacobian = CALLBACK(pair, jacobian, "Jacobian");
     return ESBP_SUCCESS;

@@ -1,5 +1,6 @@
 /* Creating an integrator, and its settings. */
 #include "rrk/rrk.h"
+#include "core/finite.h"
 
 #include <math.h>
 
@@ -59,15 +60,9 @@ esbp_status esbp_rrk_check_adaptivity(const esbp_rrk *self) {
     return ESBP_SUCCESS;
 }
 
-static esbp_status require_positive(double value, const char *name) {
-    ESBP_REQUIRE(value > 0 && isfinite(value), "%s is %g, but must be positive and finite", name,
-                 value);
-    return ESBP_SUCCESS;
-}
-
 esbp_status esbp_rrk_set_fixed_step(esbp_rrk *rrk, double dt) {
     ESBP_NOT_NULL(rrk);
-    ESBP_TRY(require_positive(dt, "the step"));
+    ESBP_TRY(esbp_require_positive(dt, "the step"));
     rrk->settings.stepping = ESBP_FIXED;
     rrk->settings.fixed_step = dt;
     return ESBP_SUCCESS;
@@ -75,7 +70,7 @@ esbp_status esbp_rrk_set_fixed_step(esbp_rrk *rrk, double dt) {
 
 esbp_status esbp_rrk_set_cfl(esbp_rrk *rrk, double cfl) {
     ESBP_NOT_NULL(rrk);
-    ESBP_TRY(require_positive(cfl, "the CFL number"));
+    ESBP_TRY(esbp_require_positive(cfl, "the CFL number"));
     if (!rrk->system.ode->stable_step)
         return ESBP_FAIL(ESBP_ERROR_UNSUPPORTED,
                          "steps by a CFL number need an ODE that estimates its stable step");
@@ -86,9 +81,8 @@ esbp_status esbp_rrk_set_cfl(esbp_rrk *rrk, double cfl) {
 
 esbp_status esbp_rrk_set_tolerances(esbp_rrk *rrk, double absolute, double relative) {
     ESBP_NOT_NULL(rrk);
-    ESBP_TRY(require_positive(absolute, "the absolute tolerance"));
-    ESBP_REQUIRE(relative >= 0 && isfinite(relative),
-                 "the relative tolerance is %g, but must be finite and not negative", relative);
+    ESBP_TRY(esbp_require_positive(absolute, "the absolute tolerance"));
+    ESBP_TRY(esbp_require_not_negative(relative, "the relative tolerance"));
     ESBP_TRY(esbp_rrk_check_adaptivity(rrk));
     rrk->settings.stepping = ESBP_ADAPTIVE;
     rrk->settings.absolute = absolute;

@@ -1,5 +1,6 @@
 #include "rrk/tableau.h"
 #include "core/finite.h"
+#include "core/products.h"
 
 #include <complex.h>
 #include <math.h>
@@ -17,19 +18,12 @@ typedef struct tree {
     double density, weights[ESBP_STAGES];
 } tree;
 
-static double dot(int count, const double *x, const double *y) {
-    double sum = 0;
-    for (int i = 0; i < count; i++)
-        sum += x[i] * y[i];
-    return sum;
-}
-
 /* The tree that `stem` becomes when `branch` is joined to its root. */
 static tree graft(const esbp_tableau *self, const tree *stem, const tree *branch) {
     tree joined = {.order = stem->order + branch->order};
     joined.density = stem->density / stem->order * branch->density * joined.order;
     for (int i = 0; i < self->stages; i++)
-        joined.weights[i] = stem->weights[i] * dot(i, self->a[i], branch->weights);
+        joined.weights[i] = stem->weights[i] * esbp_dot(i, self->a[i], branch->weights);
     return joined;
 }
 
@@ -46,7 +40,8 @@ static void grow_trees(const esbp_tableau *self, tree *trees) {
 
 static int order_of(int stages, const double *b, const tree *trees) {
     for (int k = 0; k < TREE_COUNT; k++)
-        if (!(fabs(trees[k].density * dot(stages, b, trees[k].weights) - 1) <= order_tolerance))
+        if (!(fabs(trees[k].density * esbp_dot(stages, b, trees[k].weights) - 1) <=
+              order_tolerance))
             return trees[k].order - 1;
     return MAX_ORDER;
 }
@@ -93,14 +88,14 @@ static esbp_status analyse(esbp_tableau *self, bool has_embedded) {
     self->order = order_of(stages, self->b, trees);
     self->embedded_order = order_of(stages, self->embedded, trees);
     ESBP_REQUIRE(self->order > 0, "the weights sum to %.10g, not 1",
-                 dot(stages, self->b, trees[0].weights));
+                 esbp_dot(stages, self->b, trees[0].weights));
     ESBP_REQUIRE(!has_embedded || self->embedded_order > 0,
                  "the embedded weights sum to %.10g, not 1",
-                 dot(stages, self->embedded, trees[0].weights));
+                 esbp_dot(stages, self->embedded, trees[0].weights));
     bool differs = false;
     self->shares_last_stage = true;
     for (int i = 0; i < stages; i++) {
-        self->c[i] = dot(i, self->a[i], trees[0].weights);
+        self->c[i] = esbp_dot(i, self->a[i], trees[0].weights);
         self->shares_last_stage &= self->a[stages - 1][i] == self->b[i];
         differs |= self->embedded[i] != self->b[i];
     }

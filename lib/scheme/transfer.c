@@ -36,10 +36,7 @@ static esbp_status copy_cells(esbp_transfer *self, int64_t count, const int *deg
         ESBP_REQUIRE(degrees[cell] >= 1 && degrees[cell] <= ESBP_MAX_DEGREE,
                      "degrees[%lld] is %d, not in 1 to %d", (long long)cell, degrees[cell],
                      ESBP_MAX_DEGREE);
-        int64_t nodes = 1;
-        for (int m = 0; m < self->dimension; m++)
-            nodes *= degrees[cell] + 1;
-        offsets[cell + 1] = offsets[cell] + nodes;
+        offsets[cell + 1] = offsets[cell] + esbp_checked_power(degrees[cell] + 1, self->dimension);
     }
     const int64_t nodes = offsets[count], numbers = nodes * self->dimension;
     ESBP_TRY(esbp_require_finite(coordinates, numbers, ESBP_ERROR_ARGUMENT, "coordinates"));

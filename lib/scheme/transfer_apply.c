@@ -3,6 +3,7 @@
 
 #include "core/finite.h"
 #include "core/parallel.h"
+#include "core/products.h"
 
 #include <string.h>
 
@@ -36,33 +37,19 @@ static void list_nodes(const esbp_transfer *transfer, const esbp_transfer_group 
     }
 }
 
-/* out[after][j][before] = sum_i matrix[j][i] in[after][i][before] */
-static void contract(const double *matrix, int rows, int columns, int before, int after,
-                     const double *in, double *out) {
-    for (int a = 0; a < after; a++)
-        for (int j = 0; j < rows; j++)
-            for (int b = 0; b < before; b++) {
-                double sum = 0;
-                for (int i = 0; i < columns; i++)
-                    sum += matrix[j * columns + i] * in[(a * columns + i) * before + b];
-                out[(a * rows + j) * before + b] = sum;
-            }
-}
-
 /* Adds the projection of one component from the old cell of a pair to its new cell, and steps both
  * pointers to the next pair's cells. */
 static void project_pair(const esbp_transfer *transfer, const esbp_transfer_group *group, int pair,
                          double *const *tensors, const double **old, double **new) {
     const int p = transfer->sides[0].degrees[esbp_group_cell(group, 0, pair)];
     const int q = transfer->sides[1].degrees[esbp_group_cell(group, 1, pair)];
-    int old_size = 1, new_size = 1;
-    for (int m = 0; m < transfer->dimension; m++)
-        old_size *= p + 1;
+    const int old_size = (int)esbp_checked_power(p + 1, transfer->dimension);
+    int new_size = 1;
     const double *in = *old;
     for (int m = 0, after = old_size; m < transfer->dimension; m++) {
         after /= p + 1;
-        contract(transfer->projections[p][q][esbp_group_overlap(group, pair, m)], q + 1, p + 1,
-                 new_size, after, in, tensors[m % 2]);
+        esbp_contract(transfer->projections[p][q][esbp_group_overlap(group, pair, m)], q + 1, p + 1,
+                      after, new_size, in, tensors[m % 2]);
         in = tensors[m % 2];
         new_size *= q + 1;
     }

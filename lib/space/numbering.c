@@ -1,4 +1,5 @@
 /* Which nodes meet across faces, and the numbers that they get. */
+#include "core/sets.h"
 #include "space/build.h"
 
 #include <inttypes.h>
@@ -28,27 +29,16 @@ esbp_status esbp_space_match_faces(esbp_space *space) {
     return ESBP_SUCCESS;
 }
 
-/* Union-find in which no parent follows its child, so that a set's root is its first use. */
-static int64_t find_root(int64_t *parents, int64_t position) {
-    while (parents[position] != position) {
-        parents[position] = parents[parents[position]];
-        position = parents[position];
-    }
-    return position;
-}
-
-static void unite_across(const esbp_space *space, const esbp_face *face, int64_t *parents) {
+static void unite_across(const esbp_space *space, const esbp_face *face, int64_t *steps) {
     const esbp_operator *op = space->operators[face->cells[0]];
     const int *map = esbp_space_face_map(space, face);
     for (int k = 0; k < op->facet_node_count; k++) {
-        int64_t roots[2];
+        int64_t positions[2];
         for (int side = 0; side < 2; side++) {
             const int point = face->facets[side] * op->facet_node_count + (side ? map[k] : k);
-            roots[side] =
-                find_root(parents, space->cell_offsets[face->cells[side]] + op->facet_nodes[point]);
+            positions[side] = space->cell_offsets[face->cells[side]] + op->facet_nodes[point];
         }
-        const int later = roots[1] > roots[0];
-        parents[roots[later]] = roots[!later];
+        esbp_sets_unite(steps, positions[0], positions[1]);
     }
 }
 
@@ -71,16 +61,15 @@ static esbp_status merge_nodes(esbp_space *space) {
     const int64_t positions = space->cell_offsets[space->cell_count];
     int64_t *nodes = space->cell_nodes = ESBP_NEW(&space->object.pool, int64_t, positions);
     ESBP_TRY(esbp_pool_check(&space->object.pool));
-    for (int64_t position = 0; position < positions; position++)
-        nodes[position] = position;
     for (int64_t f = 0; f < space->mesh->face_count; f++)
         if (space->mesh->faces[f].cells[1] >= 0)
             unite_across(space, &space->mesh->faces[f], nodes);
-    /* In place: by the time that a position is reached, its parent has its number. */
+    /* In place: by the time that a position is reached, the one that its step leads to has its
+     * number. */
     space->node_count = 0;
     for (int64_t position = 0; position < positions; position++)
         nodes[position] =
-            nodes[position] == position ? space->node_count++ : nodes[nodes[position]];
+            nodes[position] == 0 ? space->node_count++ : nodes[position - nodes[position]];
     return list_copies(space);
 }
 

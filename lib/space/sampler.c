@@ -1,11 +1,5 @@
 #include "space/sampler.h"
-
-static int64_t power(int64_t base, int exponent) {
-    int64_t product = 1;
-    for (int k = 0; k < exponent; k++)
-        product *= base;
-    return product;
-}
+#include "core/products.h"
 
 esbp_status esbp_sampler_create(esbp_pool *pool, esbp_shape shape, int order, int count,
                                 const double *points, esbp_sampler *sampler) {
@@ -31,36 +25,22 @@ esbp_status esbp_sampler_create(esbp_pool *pool, esbp_shape shape, int order, in
 }
 
 int64_t esbp_sampler_count(const esbp_sampler *sampler) {
-    return power(sampler->rows, sampler->dense ? 1 : sampler->dimension);
+    return esbp_checked_power(sampler->rows, sampler->dense ? 1 : sampler->dimension);
 }
 
 int64_t esbp_sampler_work_size(const esbp_sampler *sampler, int width) {
     const int larger = sampler->rows > sampler->columns ? sampler->rows : sampler->columns;
-    return sampler->dense ? 0 : 2 * power(larger, sampler->dimension) * width;
-}
-
-/* out[outer][rows][inner] = matrix in[outer][columns][inner]. */
-static void contract(const esbp_sampler *sampler, const double *matrix, int64_t outer,
-                     int64_t inner, const double *restrict in, double *restrict out) {
-    const int64_t rows = sampler->rows, columns = sampler->columns;
-    for (int64_t o = 0; o < outer; o++)
-        for (int64_t i = 0; i < rows; i++)
-            for (int64_t k = 0; k < inner; k++) {
-                double sum = 0;
-                for (int64_t j = 0; j < columns; j++)
-                    sum += matrix[i * columns + j] * in[(o * columns + j) * inner + k];
-                out[(o * rows + i) * inner + k] = sum;
-            }
+    return sampler->dense ? 0 : 2 * esbp_checked_power(larger, sampler->dimension) * width;
 }
 
 void esbp_sampler_apply(const esbp_sampler *sampler, int derivative, int width, const double *in,
                         double *out, double *work) {
     const int d = sampler->dimension;
+    const int64_t rows = sampler->rows, columns = sampler->columns;
     if (sampler->dense) {
-        const int64_t size = (int64_t)sampler->rows * sampler->columns;
-        contract(sampler,
-                 derivative < 0 ? sampler->values : sampler->derivatives + derivative * size, 1,
-                 width, in, out);
+        const double *matrix =
+            derivative < 0 ? sampler->values : sampler->derivatives + derivative * rows * columns;
+        esbp_contract(matrix, rows, columns, 1, width, in, out);
         return;
     }
     for (int k = 0; d == 0 && k < width; k++)
@@ -68,8 +48,9 @@ void esbp_sampler_apply(const esbp_sampler *sampler, int derivative, int width, 
     const int64_t half = esbp_sampler_work_size(sampler, width) / 2;
     for (int m = 0; m < d; m++) {
         double *target = m == d - 1 ? out : work + m % 2 * half;
-        contract(sampler, m == derivative ? sampler->derivatives : sampler->values,
-                 power(sampler->columns, d - 1 - m), power(sampler->rows, m) * width, in, target);
+        esbp_contract(m == derivative ? sampler->derivatives : sampler->values, rows, columns,
+                      esbp_checked_power(columns, d - 1 - m), esbp_checked_power(rows, m) * width,
+                      in, target);
         in = target;
     }
 }
