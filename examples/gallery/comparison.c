@@ -25,8 +25,8 @@ int64_t advance_at_cfl(esbp_scheme *scheme, double cfl, double end, double *u) {
 /* The values of `u` at the nodes of `fine`, a space on the same mesh, for free(). */
 static double *interpolate(const esbp_space *space, const esbp_space *fine, int r,
                            const double *u) {
-    const int from = esbp_space_get_cell_node_count(space, 0),
-              to = esbp_space_get_cell_node_count(fine, 0);
+    const int64_t from = esbp_space_get_cell_node_count(space, 0),
+                  to = esbp_space_get_cell_node_count(fine, 0);
     esbp_matrix *matrix = NULL;
     check(esbp_operator_create_interpolation(
         esbp_space_get_cell_operator(space, 0), to,
@@ -48,7 +48,7 @@ static double *interpolate(const esbp_space *space, const esbp_space *fine, int 
 error_norms measure_on_finer_nodes(const esbp_scheme *scheme, const double *u,
                                    esbp_function_fn *exact, void *context, double time) {
     const esbp_space *space = esbp_scheme_get_space(scheme);
-    const int r = esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    const int r = esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
     esbp_operator *lgl = NULL;
     esbp_space *fine = NULL;
     check(esbp_operator_create_lgl(2 * esbp_space_get_cell_degree(space, 0), &lgl));

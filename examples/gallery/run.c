@@ -25,7 +25,7 @@ esbp_scheme *create_lgl_scheme(esbp_mesh *mesh, int degree, const esbp_pde *pde)
 }
 
 static int components_of(const esbp_scheme *scheme) {
-    return esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    return esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
 }
 
 double *new_state(const esbp_scheme *scheme, esbp_function_fn *function, void *context) {

@@ -35,7 +35,7 @@ static void print_faces(const esbp_mesh *mesh) {
            esbp_mesh_get_face_count(mesh, ESBP_FACES_PERIODIC));
     for (int b = 0; b < esbp_mesh_get_boundary_count(mesh); b++)
         printf("%-18s\"%s\" with %" PRId64 " faces\n", "boundary",
-               esbp_mesh_get_boundary_name(mesh, b), esbp_mesh_get_boundary_size(mesh, b));
+               esbp_mesh_get_boundary_name(mesh, b), esbp_mesh_get_boundary_face_count(mesh, b));
 }
 
 static void print_geometry(const esbp_mesh *mesh) {

@@ -37,7 +37,7 @@ static double find_growth(const esbp_space *space, esbp_flux_kind kind, const do
 
     esbp_matrix *jacobian = NULL;
     check(esbp_scheme_create_jacobian(scheme, ESBP_TERM_ALL, 0, u, &jacobian));
-    check(esbp_matrix_eigenvalues(jacobian, real, imaginary));
+    check(esbp_matrix_compute_eigenvalues(jacobian, real, imaginary));
     const double growth = real[0];
 
     printf("%-8s the fastest mode has the eigenvalue %.4e + %.4e i\n", name, growth, imaginary[0]);

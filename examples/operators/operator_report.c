@@ -62,7 +62,7 @@ static double report_derivative(const esbp_operator *op, int m, bool print) {
     esbp_matrix *derivative;
     double norm;
     check(esbp_operator_create_matrix(op, ESBP_REFERENCE_D, m, &derivative));
-    check(esbp_matrix_spectral_norm(derivative, &norm));
+    check(esbp_matrix_compute_spectral_norm(derivative, &norm));
     printf("D_%d has %" PRId64 " entries and the spectral norm %.6g\n", m,
            esbp_matrix_get_entry_count(derivative), norm);
     if (print)

@@ -23,14 +23,14 @@
 
 /** @cond */
 #ifdef __cplusplus
-#define ESBP_LINKAGE extern "C"
+#define ESBP_DETAIL_LINKAGE extern "C"
 #else
-#define ESBP_LINKAGE extern
+#define ESBP_DETAIL_LINKAGE extern
 #endif
 #ifdef __GNUC__
-#define ESBP_API ESBP_LINKAGE __attribute__((visibility("default")))
+#define ESBP_API ESBP_DETAIL_LINKAGE __attribute__((visibility("default")))
 #else
-#define ESBP_API ESBP_LINKAGE
+#define ESBP_API ESBP_DETAIL_LINKAGE
 #endif
 /** @endcond */
 

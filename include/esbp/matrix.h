@@ -44,11 +44,11 @@ ESBP_API esbp_status esbp_matrix_copy_dense(const esbp_matrix *matrix, double *d
 /** The eigenvalues `real[rows] + i imaginary[rows]` of a square matrix, by descending real part and
  * then descending imaginary part. The work is dense, so more than 10000 rows give
  * ::ESBP_ERROR_UNSUPPORTED. ::ESBP_ERROR_NUMERIC if the iteration does not converge. */
-ESBP_API esbp_status esbp_matrix_eigenvalues(const esbp_matrix *matrix, double *real,
-                                             double *imaginary);
+ESBP_API esbp_status esbp_matrix_compute_eigenvalues(const esbp_matrix *matrix, double *real,
+                                                     double *imaginary);
 
 /** The largest singular value, by Lanczos iteration without dense work. It is right to about 12
  * digits, or 7 if many thousands of singular values crowd at the top. */
-ESBP_API esbp_status esbp_matrix_spectral_norm(const esbp_matrix *matrix, double *norm);
+ESBP_API esbp_status esbp_matrix_compute_spectral_norm(const esbp_matrix *matrix, double *norm);
 
 #endif

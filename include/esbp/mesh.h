@@ -182,7 +182,7 @@ ESBP_API int esbp_mesh_get_boundary_count(const esbp_mesh *mesh);
 ESBP_API const char *esbp_mesh_get_boundary_name(const esbp_mesh *mesh, int boundary);
 
 /** The number of faces that a boundary has on this rank. */
-ESBP_API int64_t esbp_mesh_get_boundary_size(const esbp_mesh *mesh, int boundary);
+ESBP_API int64_t esbp_mesh_get_boundary_face_count(const esbp_mesh *mesh, int boundary);
 
 /** The number of the boundary `name`. If there is none, the message lists those that exist. */
 ESBP_API esbp_status esbp_mesh_find_boundary(const esbp_mesh *mesh, const char *name,

@@ -122,7 +122,8 @@ ESBP_API const double *esbp_operator_get_nodes(const esbp_operator *op);
 ESBP_API const double *esbp_operator_get_weights(const esbp_operator *op);
 
 /** A facet's outward unit `normal[d]`. */
-ESBP_API esbp_status esbp_operator_facet_normal(const esbp_operator *op, int facet, double *normal);
+ESBP_API esbp_status esbp_operator_copy_facet_normal(const esbp_operator *op, int facet,
+                                                     double *normal);
 
 /** A copy of one of the operator's matrices, for the caller to destroy. */
 ESBP_API esbp_status esbp_operator_create_matrix(const esbp_operator *op,

@@ -31,18 +31,18 @@ typedef struct esbp_batch esbp_batch;
 
 /** @cond */
 #if defined(__clang__)
-#define ESBP_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#define ESBP_DETAIL_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
 #elif defined(__GNUC__)
-#define ESBP_INDEPENDENT _Pragma("GCC ivdep")
+#define ESBP_DETAIL_INDEPENDENT _Pragma("GCC ivdep")
 #else
-#define ESBP_INDEPENDENT
+#define ESBP_DETAIL_INDEPENDENT
 #endif
 /** @endcond */
 
 /** Loops `i` over a batch and tells the compiler that the points are independent, so that it
  * vectorises without proof that the rows do not overlap. */
 /* NOLINTNEXTLINE(bugprone-macro-parentheses): i is declared here */
-#define ESBP_FOR_POINTS(i, count) ESBP_INDEPENDENT for (int64_t i = 0; i < (count); i++)
+#define ESBP_FOR_POINTS(i, count) ESBP_DETAIL_INDEPENDENT for (int64_t i = 0; i < (count); i++)
 
 /** Put before a callback, it asks GCC for 512-bit vectors where the target has them. On most such
  * processors `-march=native` alone gives 256 bits. */
@@ -94,7 +94,7 @@ ESBP_API void esbp_pde_destroy(esbp_pde **pde);
 ESBP_API int esbp_pde_get_dimension(const esbp_pde *pde);
 
 /** The number of components, r. */
-ESBP_API int esbp_pde_get_components(const esbp_pde *pde);
+ESBP_API int esbp_pde_get_component_count(const esbp_pde *pde);
 
 /** The number of nodal fields. */
 ESBP_API int esbp_pde_get_field_count(const esbp_pde *pde);

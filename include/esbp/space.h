@@ -74,11 +74,11 @@ ESBP_API const esbp_operator *esbp_space_get_cell_operator(const esbp_space *spa
 ESBP_API int esbp_space_get_cell_degree(const esbp_space *space, int64_t cell);
 
 /** The number of nodes of an owned cell. */
-ESBP_API int esbp_space_get_cell_node_count(const esbp_space *space, int64_t cell);
+ESBP_API int64_t esbp_space_get_cell_node_count(const esbp_space *space, int64_t cell);
 
 /** The number in the space of node `index` of an owned cell's operator, or -1 on a bad argument.
  * In a discontinuous space a cell's nodes are consecutive. */
-ESBP_API int64_t esbp_space_get_cell_node(const esbp_space *space, int64_t cell, int index);
+ESBP_API int64_t esbp_space_get_cell_node(const esbp_space *space, int64_t cell, int64_t index);
 
 /** Sets the nodal array `u` to the values of `function` at `time`. Not collective. Gives
  * ::ESBP_ERROR_CALLBACK if the function fails, and ::ESBP_ERROR_STATE if a value is not finite. */

@@ -40,7 +40,7 @@ ESBP_API esbp_status esbp_tableau_create_custom(int stages, const double *a, con
 ESBP_API void esbp_tableau_destroy(esbp_tableau **tableau);
 
 /** The number of stages. */
-ESBP_API int esbp_tableau_get_stages(const esbp_tableau *tableau);
+ESBP_API int esbp_tableau_get_stage_count(const esbp_tableau *tableau);
 
 /** The order, up to 8, found from the order conditions. */
 ESBP_API int esbp_tableau_get_order(const esbp_tableau *tableau);

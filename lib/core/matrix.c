@@ -86,7 +86,8 @@ static int compare_descending(const void *first, const void *second) {
     return (a[part] < b[part]) - (a[part] > b[part]);
 }
 
-esbp_status esbp_matrix_eigenvalues(const esbp_matrix *matrix, double *real, double *imaginary) {
+esbp_status esbp_matrix_compute_eigenvalues(const esbp_matrix *matrix, double *real,
+                                            double *imaginary) {
     ESBP_NOT_NULL(matrix);
     ESBP_NOT_NULL(real);
     ESBP_NOT_NULL(imaginary);

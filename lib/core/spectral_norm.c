@@ -82,7 +82,7 @@ static double iterate(lanczos *s) {
     return estimate;
 }
 
-esbp_status esbp_matrix_spectral_norm(const esbp_matrix *matrix, double *norm) {
+esbp_status esbp_matrix_compute_spectral_norm(const esbp_matrix *matrix, double *norm) {
     ESBP_NOT_NULL(matrix);
     ESBP_NOT_NULL(norm);
     ESBP_SCRATCH(scratch);

@@ -194,7 +194,7 @@ esbp_status esbp_forest_transfer(const esbp_forest *from, const esbp_forest *to,
                                  const double *new_fields, const double *u, double *v) {
     ESBP_NOT_NULL(from);
     return carry(from, to,
-                 (cargo){pde, esbp_pde_get_components(pde), esbp_pde_get_field_count(pde),
+                 (cargo){pde, esbp_pde_get_component_count(pde), esbp_pde_get_field_count(pde),
                          old_fields, new_fields, u, v});
 }
 

@@ -58,7 +58,7 @@ const char *esbp_mesh_get_boundary_name(const esbp_mesh *mesh, int boundary) {
     return NULL;
 }
 
-int64_t esbp_mesh_get_boundary_size(const esbp_mesh *mesh, int boundary) {
+int64_t esbp_mesh_get_boundary_face_count(const esbp_mesh *mesh, int boundary) {
     if (!ESBP_PRESENT(mesh) || !esbp_mesh_get_boundary_name(mesh, boundary))
         return 0;
     int64_t size = 0;

@@ -157,10 +157,10 @@ static esbp_status apply_pairs(const joining *self) {
     bool *had_faces = ESBP_NEW(self->pool, bool, mesh->name_count);
     ESBP_TRY(esbp_pool_check(self->pool));
     for (int b = 0; b < mesh->name_count; b++)
-        had_faces[b] = esbp_mesh_get_boundary_size(mesh, b) > 0;
+        had_faces[b] = esbp_mesh_get_boundary_face_count(mesh, b) > 0;
     replace_faces(self);
     for (int b = mesh->name_count; b-- > 0;)
-        if (had_faces[b] && esbp_mesh_get_boundary_size(mesh, b) == 0)
+        if (had_faces[b] && esbp_mesh_get_boundary_face_count(mesh, b) == 0)
             esbp_mesh_remove_boundary(mesh, b);
     if (!self->exact)
         esbp_welder_apply(&welder, mesh, true);

@@ -19,7 +19,7 @@ static esbp_status require_index(const char *meaning, int index, int count) {
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_operator_facet_normal(const esbp_operator *op, int facet, double *normal) {
+esbp_status esbp_operator_copy_facet_normal(const esbp_operator *op, int facet, double *normal) {
     ESBP_NOT_NULL(op);
     ESBP_NOT_NULL(normal);
     ESBP_TRY(require_index("facet", facet, op->facet_count));

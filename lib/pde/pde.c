@@ -45,7 +45,7 @@ int esbp_pde_get_dimension(const esbp_pde *pde) {
     return ESBP_PRESENT(pde) ? pde->dimension : 0;
 }
 
-int esbp_pde_get_components(const esbp_pde *pde) {
+int esbp_pde_get_component_count(const esbp_pde *pde) {
     return ESBP_PRESENT(pde) ? pde->components : 0;
 }
 

@@ -147,7 +147,7 @@ esbp_status esbp_tableau_check_relaxation(const esbp_tableau *tableau) {
     return ESBP_SUCCESS;
 }
 
-int esbp_tableau_get_stages(const esbp_tableau *tableau) {
+int esbp_tableau_get_stage_count(const esbp_tableau *tableau) {
     return ESBP_PRESENT(tableau) ? tableau->stages : 0;
 }
 

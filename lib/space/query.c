@@ -50,17 +50,17 @@ int esbp_space_get_cell_degree(const esbp_space *space, int64_t cell) {
     return op ? op->degree : 0;
 }
 
-int esbp_space_get_cell_node_count(const esbp_space *space, int64_t cell) {
+int64_t esbp_space_get_cell_node_count(const esbp_space *space, int64_t cell) {
     const esbp_operator *op = esbp_space_get_cell_operator(space, cell);
     return op ? op->node_count : 0;
 }
 
-int64_t esbp_space_get_cell_node(const esbp_space *space, int64_t cell, int index) {
+int64_t esbp_space_get_cell_node(const esbp_space *space, int64_t cell, int64_t index) {
     const esbp_operator *op = esbp_space_get_cell_operator(space, cell);
     if (!op)
         return -1;
     if (index >= 0 && index < op->node_count)
-        return esbp_space_node(space, cell, index);
-    return ESBP_FAIL(-1, "node %d is out of range: cell %" PRId64 " has %d", index, cell,
+        return esbp_space_node(space, cell, (int)index);
+    return ESBP_FAIL(-1, "node %" PRId64 " is out of range: cell %" PRId64 " has %d", index, cell,
                      op->node_count);
 }

@@ -79,8 +79,8 @@ problem create_problem(problem_settings settings) {
     }
     task.u = new_doubles(esbp_scheme_get_size(task.scheme));
     task.du = new_doubles(esbp_scheme_get_size(task.scheme));
-    check(esbp_space_interpolate(space, esbp_pde_get_components(pde), smooth_state, &settings, 0,
-                                 task.u));
+    check(esbp_space_interpolate(space, esbp_pde_get_component_count(pde), smooth_state, &settings,
+                                 0, task.u));
     esbp_flux_destroy(&flux);
     esbp_pde_destroy(&pde);
     esbp_space_destroy(&space);

@@ -96,7 +96,7 @@ double *random_species(const esbp_scheme *scheme, uint64_t *seed) {
 }
 
 double *random_gas(const esbp_scheme *scheme, uint64_t *seed) {
-    const int r = esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    const int r = esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
     double *u = random_array(seed, esbp_scheme_get_size(scheme), -1, 1);
     for (int64_t k = 0; k < esbp_scheme_get_size(scheme); k += r) {
         u[k] += 1.5;
@@ -106,7 +106,7 @@ double *random_gas(const esbp_scheme *scheme, uint64_t *seed) {
 }
 
 double *total_rates(esbp_scheme *scheme, double time, const double *u) {
-    const int r = esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    const int r = esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
     double *totals = TEST_NEW(double, r);
     assert_ok(
         esbp_space_integrate(esbp_scheme_get_space(scheme), r, rate_of(scheme, time, u), totals));

@@ -83,7 +83,7 @@ TEST(eigenvalues_descend) {
     double real[4], imaginary[4];
     const double dense[] = {-3, 1, 0, 0, 0, 1, 2, 0, 0, -2, 1, 0, 0, 0, 0, 5};
     assert_ok(from_dense(4, 4, dense, &matrix));
-    assert_ok(esbp_matrix_eigenvalues(matrix, real, imaginary));
+    assert_ok(esbp_matrix_compute_eigenvalues(matrix, real, imaginary));
     assert_at_most(max_difference(real, (const double[]){5, 1, 1, -3}, 4), 1e-14);
     assert_at_most(max_difference(imaginary, (const double[]){0, 2, -2, 0}, 4), 1e-14);
     esbp_matrix_destroy(&matrix);
@@ -100,7 +100,7 @@ TEST(the_spectral_norm_is_the_largest_singular_value_at_any_scale) {
         double singular[30], norm;
         esbp_matrix *matrix;
         assert_ok(from_dense(rows, columns, dense, &matrix));
-        assert_ok(esbp_matrix_spectral_norm(matrix, &norm));
+        assert_ok(esbp_matrix_compute_spectral_norm(matrix, &norm));
         assert_ok(esbp_dense_singular_values(rows, columns, dense, singular));
         assert_relative(norm, singular[0], 1e-13);
         esbp_matrix_destroy(&matrix);
@@ -110,7 +110,7 @@ TEST(the_spectral_norm_is_the_largest_singular_value_at_any_scale) {
 TEST(the_spectral_norm_is_found_among_crowded_singular_values) {
     esbp_matrix *matrix = differences(1500, 1501);
     double norm;
-    assert_ok(esbp_matrix_spectral_norm(matrix, &norm));
+    assert_ok(esbp_matrix_compute_spectral_norm(matrix, &norm));
     assert_relative(norm, 2 * cos(M_PI / 3002), 1e-12);
     esbp_matrix_destroy(&matrix);
 }
@@ -128,11 +128,11 @@ TEST(bad_entries_and_sizes_are_refused) {
     assert_null(matrix);
     double parts[2];
     matrix = differences(1, 2);
-    assert_fails(esbp_matrix_eigenvalues(matrix, parts, parts + 1), ESBP_ERROR_ARGUMENT,
+    assert_fails(esbp_matrix_compute_eigenvalues(matrix, parts, parts + 1), ESBP_ERROR_ARGUMENT,
                  "not square");
     esbp_matrix_destroy(&matrix);
     matrix = differences(10001, 10001);
-    assert_fails(esbp_matrix_eigenvalues(matrix, parts, parts + 1), ESBP_ERROR_UNSUPPORTED,
+    assert_fails(esbp_matrix_compute_eigenvalues(matrix, parts, parts + 1), ESBP_ERROR_UNSUPPORTED,
                  "at most 10000");
     esbp_matrix_destroy(&matrix);
 }
@@ -144,9 +144,10 @@ TEST(null_arguments_are_refused) {
         const esbp_matrix *matrix = k == 0 ? NULL : present;
         double *a = k == 1 ? NULL : numbers, *b = k == 2 ? NULL : numbers + 1, *last = k ? NULL : a;
         assert_fails(esbp_matrix_apply(matrix, a, b), ESBP_ERROR_ARGUMENT, "is null");
-        assert_fails(esbp_matrix_eigenvalues(matrix, a, b), ESBP_ERROR_ARGUMENT, "is null");
+        assert_fails(esbp_matrix_compute_eigenvalues(matrix, a, b), ESBP_ERROR_ARGUMENT, "is null");
         assert_fails(esbp_matrix_copy_dense(matrix, last), ESBP_ERROR_ARGUMENT, "is null");
-        assert_fails(esbp_matrix_spectral_norm(matrix, last), ESBP_ERROR_ARGUMENT, "is null");
+        assert_fails(esbp_matrix_compute_spectral_norm(matrix, last), ESBP_ERROR_ARGUMENT,
+                     "is null");
     }
     esbp_matrix_destroy(&present);
     esbp_matrix_destroy(&present);
@@ -166,8 +167,8 @@ static esbp_status build_and_analyse(void) {
     double real[30], imaginary[30];
     ESBP_TRY(from_dense(30, 30, random_array(&seed, 900, -1, 1), &matrix));
     ESBP_TRY(esbp_pool_adopt(&scratch, matrix));
-    ESBP_TRY(esbp_matrix_spectral_norm(matrix, real));
-    return esbp_matrix_eigenvalues(matrix, real, imaginary);
+    ESBP_TRY(esbp_matrix_compute_spectral_norm(matrix, real));
+    return esbp_matrix_compute_eigenvalues(matrix, real, imaginary);
 }
 
 TEST(every_allocation_may_fail) {

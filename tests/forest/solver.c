@@ -98,7 +98,7 @@ static void assert_same_boundary_budgets(solver spread, solver whole) {
     for (int boundary = 0; boundary < esbp_mesh_get_boundary_count(mesh); boundary++) {
         const char *name = esbp_mesh_get_boundary_name(mesh, boundary);
         const double expected = esbp_scheme_get_boundary_budget(whole.scheme, name);
-        assert_true(expected != 0 || esbp_mesh_get_boundary_size(mesh, boundary) == 0);
+        assert_true(expected != 0 || esbp_mesh_get_boundary_face_count(mesh, boundary) == 0);
         assert_relative(esbp_scheme_get_boundary_budget(spread.scheme, name), expected, 1e-12);
     }
 }

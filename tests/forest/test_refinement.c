@@ -89,8 +89,9 @@ TEST(one_level_of_refinement_is_that_of_the_serial_mesh) {
     for (int boundary = 0; boundary < 5; boundary++) {
         assert_string_equal(esbp_mesh_get_boundary_name(mesh_of(forest), boundary),
                             esbp_mesh_get_boundary_name(fine, boundary));
-        assert_int_equal(sum_over_ranks(esbp_mesh_get_boundary_size(mesh_of(forest), boundary)),
-                         esbp_mesh_get_boundary_size(fine, boundary));
+        assert_int_equal(
+            sum_over_ranks(esbp_mesh_get_boundary_face_count(mesh_of(forest), boundary)),
+            esbp_mesh_get_boundary_face_count(fine, boundary));
     }
     esbp_forest_destroy(&forest);
     esbp_mesh_destroy(&fine);

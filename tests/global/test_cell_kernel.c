@@ -37,7 +37,7 @@ static void add_cell(const esbp_space *space, esbp_cell_kernel *kernel, int64_t 
 }
 
 static void compare_with_scheme(const esbp_space *space, esbp_pde *pde, esbp_flux_kind kind) {
-    const int r = esbp_pde_get_components(pde);
+    const int r = esbp_pde_get_component_count(pde);
     const int64_t size = space->node_count * r;
     double *u = random_array(&seed, size, 0.5, 1), *total = TEST_NEW(double, size);
     for (int64_t k = r - 1; k < size; k += r)

@@ -69,7 +69,7 @@ const char *list_boundaries(const esbp_mesh *mesh) {
     for (int b = 0; b < esbp_mesh_get_boundary_count(mesh); b++)
         (void)snprintf(list + strlen(list), ROOM - strlen(list), "%s=%d;",
                        esbp_mesh_get_boundary_name(mesh, b),
-                       (int)esbp_mesh_get_boundary_size(mesh, b));
+                       (int)esbp_mesh_get_boundary_face_count(mesh, b));
     return list;
 }
 

@@ -61,7 +61,7 @@ int64_t size_of(const esbp_mesh *mesh, const char *boundary) {
     int64_t count = 0;
     for (int64_t f = 0; f < esbp_mesh_get_face_count(mesh, ESBP_FACES_ALL); f++)
         count += esbp_mesh_is_face_on_boundary(mesh, f, number);
-    assert_int_equal(esbp_mesh_get_boundary_size(mesh, number), count);
+    assert_int_equal(esbp_mesh_get_boundary_face_count(mesh, number), count);
     return count;
 }
 

@@ -132,7 +132,8 @@ TEST(queries_refuse_bad_arguments) {
     assert_false(esbp_mesh_get_face_count(mesh, (esbp_face_kind)4));
     assert_false(esbp_mesh_get_boundary_count(NULL));
     assert_false(esbp_mesh_get_boundary_name(NULL, 0) || esbp_mesh_get_boundary_name(mesh, 2));
-    assert_false(esbp_mesh_get_boundary_size(NULL, 0) || esbp_mesh_get_boundary_size(mesh, -1));
+    assert_false(esbp_mesh_get_boundary_face_count(NULL, 0) ||
+                 esbp_mesh_get_boundary_face_count(mesh, -1));
     assert_false(esbp_mesh_is_face_on_boundary(NULL, 0, 0));
     assert_false(esbp_mesh_is_face_on_boundary(mesh, 3, 0));
     assert_false(esbp_mesh_is_face_on_boundary(mesh, 0, -1));

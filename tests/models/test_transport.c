@@ -32,7 +32,7 @@ static rates measure(const esbp_space *space, model_name name, bool generated, c
     assert_ok(esbp_scheme_create(space, pde, &scheme));
     assert_ok(esbp_scheme_set_upwind(scheme, 0));
     assert_ok(esbp_scheme_set_fields(scheme, a));
-    const int r = esbp_pde_get_components(pde);
+    const int r = esbp_pde_get_component_count(pde);
     const int64_t size = esbp_scheme_get_size(scheme);
     uint64_t seed = 1;
     const double *u = random_states(name, pde, size / r, 2, &seed), *du = convect(scheme, u);

@@ -27,7 +27,7 @@ double *random_gas(const esbp_space *space, uint64_t *seed) {
 
 double inner_product(const esbp_scheme *scheme, const double *a, const double *b, double *size) {
     const double *weights = esbp_space_get_weights(esbp_scheme_get_space(scheme));
-    const int r = esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    const int r = esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
     long double sum = 0;
     *size = 0;
     for (int64_t k = 0; k < esbp_scheme_get_size(scheme); k++) {

@@ -101,7 +101,7 @@ TEST(study_functions_refuse_null) {
         const esbp_operator *op = k ? line : NULL;
         double real = 0, *number = k ? NULL : &real;
         esbp_matrix *result, **matrix = k ? NULL : &result;
-        assert_refused(esbp_operator_facet_normal(op, 0, number), "is null");
+        assert_refused(esbp_operator_copy_facet_normal(op, 0, number), "is null");
         assert_refused(esbp_operator_create_matrix(op, ESBP_REFERENCE_H, 0, matrix), "is null");
         assert_refused(esbp_operator_create_interpolation(op, 1, &real, matrix), "is null");
         assert_refused(esbp_operator_create_interpolation(op, 1, NULL, &result), "is null");
@@ -117,7 +117,7 @@ TEST(study_functions_refuse_what_is_out_of_range) {
     esbp_operator *op = split_simplex(ESBP_SHAPE_TRIANGLE, 1);
     esbp_matrix *matrix = NULL;
     double xi[] = {0, 0, 0.1, 0.1};
-    assert_refused(esbp_operator_facet_normal(op, 3, xi), "the facet is 3");
+    assert_refused(esbp_operator_copy_facet_normal(op, 3, xi), "the facet is 3");
     assert_refused(esbp_operator_create_matrix(op, 0, 0, &matrix), "names no matrix");
     assert_refused(esbp_operator_create_matrix(op, 8, 0, &matrix), "names no matrix");
     assert_refused(esbp_operator_create_matrix(op, ESBP_REFERENCE_H, 1, &matrix), "index of H");

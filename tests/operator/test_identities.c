@@ -78,7 +78,7 @@ TEST(every_row_is_exactly_skew_off_the_diagonal) {
 static double boundary_integral(const esbp_operator *op, int m, const double *u, const double *v) {
     double sum = 0, normal[3];
     for (int f = 0; f < esbp_operator_get_facet_count(op); f++) {
-        assert_ok(esbp_operator_facet_normal(op, f, normal));
+        assert_ok(esbp_operator_copy_facet_normal(op, f, normal));
         assert_close(dot(op->dimension, normal, normal), 1, 1e-15);
         sum += normal[m] * dot((int)esbp_operator_get_facet_node_count(op),
                                apply(op, ESBP_REFERENCE_R, f, u),

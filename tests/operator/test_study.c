@@ -102,7 +102,7 @@ static void check_against_singular_values(const esbp_operator *op) {
         esbp_matrix *matrix;
         assert_ok(esbp_operator_create_matrix(op, ESBP_REFERENCE_D, m, &matrix));
         assert_ok(esbp_matrix_copy_dense(matrix, &stacked[m * n * n]));
-        assert_ok(esbp_matrix_spectral_norm(matrix, &norm));
+        assert_ok(esbp_matrix_compute_spectral_norm(matrix, &norm));
         assert_ok(esbp_dense_singular_values(n, n, &stacked[m * n * n], singular));
         assert_relative(norm, singular[0], 1e-12);
         esbp_matrix_destroy(&matrix);

@@ -137,7 +137,7 @@ TEST(bad_arguments_are_refused) {
     assert_fails(esbp_pde_set_constraints(pde, 0, prepare, NULL), bad, "constraints");
     esbp_pde_destroy(&pde);
     esbp_pde_destroy(NULL);
-    assert_int_equal(esbp_pde_get_dimension(NULL) | esbp_pde_get_components(NULL) |
+    assert_int_equal(esbp_pde_get_dimension(NULL) | esbp_pde_get_component_count(NULL) |
                          esbp_pde_get_field_count(NULL),
                      0);
     assert_close(esbp_batch_get_time(NULL), 0, 0);

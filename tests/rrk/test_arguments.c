@@ -58,7 +58,7 @@ TEST(tableaus_refuse_bad_arguments) {
     assert_refused(esbp_tableau_create_custom(2, a, b, b, &tableau));
     assert_null(tableau);
     assert_refused(esbp_tableau_copy_coefficients(NULL, NULL, NULL, NULL, NULL));
-    assert_true(esbp_tableau_get_stages(NULL) == 0 && esbp_tableau_get_order(NULL) == 0 &&
+    assert_true(esbp_tableau_get_stage_count(NULL) == 0 && esbp_tableau_get_order(NULL) == 0 &&
                 esbp_tableau_get_embedded_order(NULL) == 0 &&
                 esbp_tableau_get_stability_radius(NULL) == 0);
     esbp_tableau_destroy(NULL);

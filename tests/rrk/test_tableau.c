@@ -49,7 +49,7 @@ TEST(each_method_meets_its_order_conditions) {
     FOR_METHODS (method) {
         esbp_tableau *tableau = NULL;
         assert_ok(esbp_tableau_create_named(known[method].name, &tableau));
-        assert_int_equal(esbp_tableau_get_stages(tableau), known[method].stages);
+        assert_int_equal(esbp_tableau_get_stage_count(tableau), known[method].stages);
         assert_int_equal(esbp_tableau_get_order(tableau), known[method].order);
         assert_int_equal(esbp_tableau_get_embedded_order(tableau), known[method].embedded_order);
         double a[MOST * MOST], b[MOST], c[MOST], embedded[MOST];

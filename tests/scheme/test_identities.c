@@ -33,7 +33,7 @@ static void check_everywhere(int terms, check_fn *check) {
 }
 
 static int components_of(const esbp_scheme *scheme) {
-    return esbp_pde_get_components(esbp_scheme_get_pde(scheme));
+    return esbp_pde_get_component_count(esbp_scheme_get_pde(scheme));
 }
 
 /* Admissible for both systems: the last component, Euler's energy, is the largest by far. */

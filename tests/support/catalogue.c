@@ -54,7 +54,7 @@ static void make_gas(int dimension, double *u, uint64_t *seed) {
 
 double *random_states(model_name name, const esbp_pde *pde, int64_t count, double spread,
                       uint64_t *seed) {
-    const int r = esbp_pde_get_components(pde);
+    const int r = esbp_pde_get_component_count(pde);
     double *u = random_array(seed, count * r, -1, 1);
     for (int64_t k = 0; k < count * r; k++)
         u[k] = name < MODEL_EULER ? spread * u[k] : pow(spread, u[k]);
@@ -80,7 +80,7 @@ void for_each_model(void (*body)(model_name name, esbp_pde *pde)) {
 
 double *flux_between(const esbp_pde *pde, esbp_flux_kind kind, int64_t count, const double *fields,
                      const double *left, const double *right, const double *normals) {
-    double *result = TEST_NEW(double, count *esbp_pde_get_components(pde));
+    double *result = TEST_NEW(double, count *esbp_pde_get_component_count(pde));
     esbp_flux *flux = NULL;
     assert_ok(esbp_flux_create(pde, kind, &flux));
     assert_ok(esbp_flux_evaluate(flux, 0, count, NULL, fields, left, right, normals, result));

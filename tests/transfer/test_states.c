@@ -44,7 +44,7 @@ static esbp_pde *create_dimerization(int dimension) {
 /* Returns V after over V before. Destroys `pde`. */
 static double check_transfer(const space_pair *pair, esbp_pde *pde, density_fn *density,
                              const double *u, double *v) {
-    const int r = esbp_pde_get_components(pde);
+    const int r = esbp_pde_get_component_count(pde);
     assert_ok(esbp_transfer_apply(pair->transfer, pde, NULL, NULL, u, v));
     assert_conserved(pair, r, u, v);
     const double before = integral(pair->from, r, density, u);
