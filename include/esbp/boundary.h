@@ -62,13 +62,4 @@ ESBP_API esbp_status esbp_boundary_create_custom(const esbp_pde *pde, esbp_pair_
 /** Gives up the caller's reference. */
 ESBP_API void esbp_boundary_destroy(esbp_boundary **boundary);
 
-/** Declares whether the velocity that carries the components is tangent to the true wall of a
- * no-flux, Neumann or Robin condition; by default nothing is assumed. A mesh only approximates a
- * curved wall, so the velocity crosses its faces a little. With `tangential`, what crosses a face
- * in one place is led back through it in another. Convection then conserves every component, and if
- * the velocity has no net flux through a face it does not change V there either.
- *
- * Gives ::ESBP_ERROR_ARGUMENT for other kinds, and once a scheme holds the condition. */
-ESBP_API esbp_status esbp_boundary_set_tangential(esbp_boundary *boundary, bool tangential);
-
 #endif

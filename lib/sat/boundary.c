@@ -114,15 +114,3 @@ esbp_status esbp_boundary_create_custom(const esbp_pde *pde, esbp_pair_fn *flux,
 void esbp_boundary_destroy(esbp_boundary **boundary) {
     ESBP_DESTROY(boundary);
 }
-
-esbp_status esbp_boundary_set_tangential(esbp_boundary *boundary, bool tangential) {
-    ESBP_NOT_NULL(boundary);
-    const esbp_boundary_kind kind = boundary->kind;
-    ESBP_REQUIRE(kind == ESBP_BOUNDARY_NO_FLUX || kind == ESBP_BOUNDARY_NEUMANN ||
-                     kind == ESBP_BOUNDARY_ROBIN,
-                 "only a no-flux, Neumann or Robin condition can have a tangential velocity");
-    ESBP_REQUIRE(!esbp_object_is_shared(boundary),
-                 "the condition cannot change once a scheme holds it");
-    boundary->convective = tangential ? ESBP_CONVECT_ALONG : recipes[kind].convective;
-    return ESBP_SUCCESS;
-}

@@ -11,8 +11,7 @@ typedef enum esbp_convective_rule {
     ESBP_CONVECT_INNER,  /* F(u) */
     ESBP_CONVECT_DATA,   /* the face flux between u and g */
     ESBP_CONVECT_UPWIND, /* the upwind flux between u and g */
-    ESBP_CONVECT_MIRROR, /* the face flux between u and its reflection */
-    ESBP_CONVECT_ALONG   /* an exchange between the nodes of each face */
+    ESBP_CONVECT_MIRROR  /* the face flux between u and its reflection */
 } esbp_convective_rule;
 
 typedef enum esbp_diffusive_rule {

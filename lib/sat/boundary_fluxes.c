@@ -48,28 +48,6 @@ static esbp_status convect_mirrored(esbp_boundary_worker *worker) {
     return apply(worker, call->face_flux, &worker->outer, call->upwind, worker->flux);
 }
 
-/* Each point i sends b_i F(u_i, u_h) . n_i, with its own velocity, to the hub h of its face. By the
- * shuffle condition the face then adds to dV/dt the sum of b_i psi(u_h, x_i) . n_i, which is a
- * function of u_h times the net flux of the velocity through the face. */
-static esbp_status convect_along(esbp_boundary_worker *worker) {
-    const esbp_boundary_point *points = worker->points;
-    const int64_t stride = worker->inner.stride, end = worker->inner.pde->components * stride;
-    for (int64_t row = 0; row < end; row += stride)
-        for (int i = 0; i < worker->count; i++)
-            worker->outer.u[row + i] = worker->inner.u[row + points[i].hub];
-    ESBP_TRY(esbp_boundary_prepare_outer(worker));
-    ESBP_TRY(apply(worker, worker->call->volume_flux, &worker->outer, 0, worker->aid));
-    for (int64_t row = 0; row < end; row += stride)
-        for (int i = 0; i < worker->count; i++) {
-            const int hub = points[i].hub;
-            if (i == hub)
-                continue;
-            worker->flux[row + i] = worker->aid[row + i];
-            worker->flux[row + hub] -= points[i].area / points[hub].area * worker->aid[row + i];
-        }
-    return ESBP_SUCCESS;
-}
-
 static esbp_status convect(esbp_boundary_worker *worker) {
     const esbp_evaluation *call = worker->call;
     switch (worker->condition->convective) {
@@ -81,8 +59,6 @@ static esbp_status convect(esbp_boundary_worker *worker) {
         return convect_upwind(worker);
     case ESBP_CONVECT_MIRROR:
         return convect_mirrored(worker);
-    case ESBP_CONVECT_ALONG:
-        return convect_along(worker);
     case ESBP_CONVECT_NOTHING:
         break;
     }

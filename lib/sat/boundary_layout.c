@@ -29,13 +29,6 @@ static esbp_boundary_point describe_point(const esbp_space *space, int64_t cell,
     return point;
 }
 
-static int heaviest(const double *weights, int count) {
-    int best = 0;
-    for (int k = 1; k < count; k++)
-        best = weights[k] > weights[best] ? k : best;
-    return best;
-}
-
 static void add_face(esbp_boundary_layout *layout, const esbp_space *space, const esbp_links *links,
                      const esbp_face *face) {
     const int64_t cell = face->cells[0];
@@ -46,12 +39,10 @@ static void add_face(esbp_boundary_layout *layout, const esbp_space *space, cons
         strip = &layout->strips[layout->strip_count++];
         *strip = (esbp_strip){.first = layout->point_count, .patch = face->patch};
     }
-    const int hub = strip->count + heaviest(op->facet_weights + facet * size, size);
     for (int k = 0; k < size; k++) {
         esbp_boundary_point *point = &layout->points[layout->point_count++];
         *point = describe_point(space, cell, facet, k);
         point->open = links->open_offsets[cell * links->facet_count + facet] + k;
-        point->hub = hub;
     }
     strip->count += size;
 }

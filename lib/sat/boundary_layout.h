@@ -13,7 +13,6 @@ typedef struct esbp_strip {
 typedef struct esbp_boundary_point {
     int64_t node;
     int64_t open;     /* its place in esbp_evaluation.open */
-    int hub;          /* the point of largest weight on its face, counted within the strip */
     double area;      /* the facet weight times the length of the scaled normal */
     double thinness;  /* that length over J, about 2 / (the cell's width) */
     double normal[3]; /* outward, of unit length */

@@ -17,15 +17,6 @@ typedef struct linearization {
     esbp_triplets entries;
 } linearization;
 
-/* A tangential wall leads what crosses a face at one node back at the others. */
-static bool has_tangential_wall(const esbp_boundaries *boundaries) {
-    for (int k = 0; k <= boundaries->count; k++)
-        if (boundaries->conditions[k] &&
-            boundaries->conditions[k]->convective == ESBP_CONVECT_ALONG)
-            return true;
-    return false;
-}
-
 static int reach_of(const esbp_pde *pde, int terms) {
     if (terms & ESBP_TERM_DIFFUSION && esbp_has(&pde->diffusion))
         return 2;
@@ -91,9 +82,8 @@ esbp_status esbp_scheme_create_jacobian(esbp_scheme *scheme, int terms, double t
     /* So that a bad state or setting is reported as it is, not as it is shifted. */
     ESBP_TRY(esbp_scheme_evaluate_terms(scheme, terms, time, u, job.rates[0]));
     int64_t colour_count = 0;
-    ESBP_TRY(esbp_space_create_graph(scheme->space, reach_of(scheme->pde, terms),
-                                     has_tangential_wall(&scheme->boundaries), &scratch,
-                                     &job.graph));
+    ESBP_TRY(
+        esbp_space_create_graph(scheme->space, reach_of(scheme->pde, terms), &scratch, &job.graph));
     ESBP_TRY(esbp_graph_colour(job.graph, job.colours, &colour_count));
     for (int component = 0; component < scheme->pde->components; component++) {
         const double step = step_of(&job, component);

@@ -22,10 +22,9 @@ static int64_t face_node(const esbp_space *space, const esbp_face *face, int k) 
     return esbp_space_node(space, face->cells[side], op->facet_nodes[point]);
 }
 
-static void join_face(const esbp_space *space, const esbp_face *face, bool whole_facets,
-                      esbp_triplets *edges) {
+static void join_face(const esbp_space *space, const esbp_face *face, esbp_triplets *edges) {
     const int first = facet_size(space, face, 0), count = first + facet_size(space, face, 1);
-    if (count == first ? whole_facets : !esbp_space_is_conforming(space, face)) {
+    if (count > first && !esbp_space_is_conforming(space, face)) {
         for (int i = 0; i < count; i++)
             for (int j = 0; j < count; j++)
                 esbp_triplets_add(edges, face_node(space, face, i), face_node(space, face, j), 1);
@@ -53,8 +52,8 @@ static esbp_status join_neighbours(const esbp_matrix *near, esbp_triplets *edges
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_space_create_graph(const esbp_space *space, int reach, bool whole_facets,
-                                    esbp_pool *owner, esbp_matrix **graph) {
+esbp_status esbp_space_create_graph(const esbp_space *space, int reach, esbp_pool *owner,
+                                    esbp_matrix **graph) {
     ESBP_SCRATCH(scratch);
     const int64_t count = space->node_count;
     esbp_triplets edges = {.pool = &scratch, .row_count = count, .column_count = count};
@@ -63,7 +62,7 @@ esbp_status esbp_space_create_graph(const esbp_space *space, int reach, bool who
     for (int64_t cell = 0; reach > 0 && cell < space->cell_count; cell++)
         join_cell(space, cell, &edges);
     for (int64_t f = 0; reach > 0 && f < space->mesh->face_count; f++)
-        join_face(space, &space->mesh->faces[f], whole_facets, &edges);
+        join_face(space, &space->mesh->faces[f], &edges);
     if (reach > 1) {
         esbp_matrix *near = NULL;
         ESBP_TRY(esbp_triplets_compress(&edges, &near));

@@ -186,10 +186,7 @@ static esbp_status write_flux(void *context, const esbp_batch *batch, int64_t co
 
 static esbp_boundary *create_exact_condition(const esbp_pde *pde, condition *side) {
     esbp_boundary *made = NULL;
-    if (side->kind == TANGENTIAL) {
-        made = create_condition(pde, ESBP_BOUNDARY_NO_FLUX);
-        assert_ok(esbp_boundary_set_tangential(made, true));
-    } else if (side->kind == ESBP_BOUNDARY_NO_FLUX || side->kind == ESBP_BOUNDARY_OUTFLOW)
+    if (side->kind == ESBP_BOUNDARY_NO_FLUX || side->kind == ESBP_BOUNDARY_OUTFLOW)
         made = create_condition(pde, side->kind);
     else if (side->kind == CUSTOM)
         assert_ok(esbp_boundary_create_custom(pde, write_flux, side, &made));

@@ -9,9 +9,6 @@
 
 #include "boundary/fixtures.h"
 
-/* Among the kinds: no flux, with a velocity that is declared tangential. */
-enum { TANGENTIAL = -1 };
-
 typedef struct manufactured {
     double (*profile)(const double *x, int species); /* x has three entries */
     void (*flow)(const double *x,

@@ -43,7 +43,6 @@ TEST(inflow_and_outflow) {
 TEST(no_flux) {
     study("no flux",
           (manufactured){swell, around, true, {ESBP_BOUNDARY_DIRICHLET, ESBP_BOUNDARY_NO_FLUX}});
-    study("tangential", (manufactured){swell, around, true, {ESBP_BOUNDARY_DIRICHLET, TANGENTIAL}});
 }
 
 RUN_TESTS(CASE(conditions_with_data), CASE(inflow_and_outflow), CASE(no_flux))

@@ -42,7 +42,6 @@ TEST(null_arguments_are_refused) {
     assert_refused(esbp_boundary_create_custom(NULL, write_flux, NULL, &made), "pde");
     assert_refused(esbp_boundary_create_custom(pde, NULL, NULL, &made), "flux");
     assert_refused(esbp_boundary_create_custom(pde, write_flux, NULL, NULL), "boundary");
-    assert_refused(esbp_boundary_set_tangential(NULL, true), "boundary");
     assert_refused(esbp_scheme_set_boundary(NULL, "x_min", NULL), "scheme");
     assert_refused(esbp_scheme_set_default_boundary(NULL, NULL), "scheme");
     assert_close(esbp_scheme_get_boundary_budget(NULL, "x_min"), 0, 0);
@@ -69,9 +68,6 @@ TEST(a_kind_gets_the_data_and_callbacks_that_it_needs) {
     assert_refused(esbp_boundary_create(pde, ESBP_BOUNDARY_SLIP_WALL, NULL, &made), "reflection");
     assert_refused(esbp_boundary_create_custom(pde, write_flux, NULL, &made), "convection or");
     assert_null(made);
-    assert_ok(esbp_boundary_create(pde, ESBP_BOUNDARY_OUTFLOW, NULL, &made));
-    assert_refused(esbp_boundary_set_tangential(made, true), "only a no-flux");
-    esbp_boundary_destroy(&made);
     esbp_pde_destroy(&pde);
 }
 
@@ -106,7 +102,6 @@ TEST(a_scheme_takes_only_its_own_names_and_conditions) {
     assert_refused(esbp_scheme_set_boundary(scheme, "lid", wall), "y_max");
     assert_refused(esbp_scheme_set_boundary(other, "x_min", wall), "another system");
     assert_ok(esbp_scheme_set_default_boundary(scheme, wall));
-    assert_refused(esbp_boundary_set_tangential(wall, true), "once a scheme holds it");
     assert_ok(evaluate(scheme));
     assert_close(esbp_scheme_get_boundary_budget(scheme, "lid"), 0, 0);
     assert_close(esbp_scheme_get_boundary_budget(scheme, NULL), 0, 0);

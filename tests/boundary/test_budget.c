@@ -117,15 +117,10 @@ TEST(no_flux_conserves_every_component) {
         test_system system = {settings[k].dimension, SPECIES};
         esbp_scheme *scheme = create_walled_scheme(
             settings[k], create_test_pde(&system, ESBP_TERM_CONVECTION | ESBP_TERM_DIFFUSION));
-        for (int tangential = 0; tangential < 2; tangential++) {
-            esbp_boundary *wall =
-                create_condition(esbp_scheme_get_pde(scheme), ESBP_BOUNDARY_NO_FLUX);
-            assert_ok(esbp_boundary_set_tangential(wall, tangential));
-            impose(scheme, NULL, wall);
-            const double *u = random_species(scheme, &seed);
-            assert_at_most(max_difference(total_rates(scheme, TIME, u), NULL, SPECIES), 1e-12);
-            assert_budget_closes(scheme, u);
-        }
+        impose_constant(scheme, NULL, ESBP_BOUNDARY_NO_FLUX, NULL);
+        const double *u = random_species(scheme, &seed);
+        assert_at_most(max_difference(total_rates(scheme, TIME, u), NULL, SPECIES), 1e-12);
+        assert_budget_closes(scheme, u);
         esbp_scheme_destroy(&scheme);
     }
 }

@@ -139,7 +139,7 @@ static esbp_status rotation(__attribute__((unused)) void *context, __attribute__
 }
 
 /* Degree 4 differentiates this velocity's flux exactly on geometry of order 2. It is tangent to the
- * circles, but crosses the parabolas that stand for them. */
+ * circles, but crosses the parabolas that stand for them until it is projected. */
 TEST(a_velocity_along_a_curved_wall_keeps_the_functional_and_a_constant) {
     uint64_t seed = 4;
     for (int kind = ESBP_DISCONTINUOUS; kind <= ESBP_CONTINUOUS; kind++) {
@@ -151,16 +151,16 @@ TEST(a_velocity_along_a_curved_wall_keeps_the_functional_and_a_constant) {
         double *velocity = TEST_NEW(double, size), *constant = random_array(&seed, size, 2, 2);
         assert_ok(
             esbp_space_interpolate(esbp_scheme_get_space(scheme), 2, rotation, NULL, 0, velocity));
-        assert_ok(esbp_scheme_set_fields(scheme, velocity));
-        for (int tangential = 0; tangential < 2; tangential++) {
-            esbp_boundary *wall =
-                create_condition(esbp_scheme_get_pde(scheme), ESBP_BOUNDARY_NO_FLUX);
-            assert_ok(esbp_boundary_set_tangential(wall, tangential));
-            impose(scheme, NULL, wall);
+        impose_constant(scheme, NULL, ESBP_BOUNDARY_NO_FLUX, NULL);
+        for (int projected = 0; projected < 2; projected++) {
+            if (projected)
+                assert_ok(esbp_velocity_project(esbp_scheme_get_space(scheme), 2,
+                                                (const char *[]){"inner", "outer"}, velocity));
+            assert_ok(esbp_scheme_set_fields(scheme, velocity));
             const double term = fabs(boundary_term(scheme, random_species(scheme, &seed)));
             const double drift = max_difference(rate_of(scheme, 0, constant), NULL, size);
-            assert_true(tangential ? term < ROUND_OFF : term > 1e-6);
-            assert_true(tangential ? drift < 1e-10 : drift > 1e-3);
+            assert_true(projected ? term < ROUND_OFF : term > 1e-6);
+            assert_true(projected ? drift < 1e-10 : drift > 1e-3);
         }
         esbp_scheme_destroy(&scheme);
     }

@@ -25,13 +25,10 @@ static void check_space(const esbp_space *space) {
     esbp_scheme *scheme = NULL;
     assert_ok(esbp_scheme_create(space, pde, &scheme));
     const double *u = random_array(&seed, 2 * space->node_count, 1, 2);
-    for (int tangential = 0; tangential <= (space->dimension == 2); tangential++) {
+    for (int robin = 0; robin <= (space->dimension == 2); robin++) {
         esbp_boundary *wall = NULL;
-        assert_ok(esbp_boundary_create(pde,
-                                       tangential ? ESBP_BOUNDARY_ROBIN : ESBP_BOUNDARY_DIRICHLET,
+        assert_ok(esbp_boundary_create(pde, robin ? ESBP_BOUNDARY_ROBIN : ESBP_BOUNDARY_DIRICHLET,
                                        (const double[]){1, 2, 0.5, 0.25}, &wall));
-        if (tangential)
-            assert_ok(esbp_boundary_set_tangential(wall, true));
         assert_ok(esbp_scheme_set_default_boundary(scheme, wall));
         esbp_boundary_destroy(&wall);
         check_products(scheme, ESBP_TERM_CONVECTION, u);
