@@ -14,9 +14,6 @@
 #include <esbp/ode.h>
 #include <esbp/tableau.h>
 
-/** The number of doubles in an integrator's history. */
-#define ESBP_RRK_HISTORY_SIZE 32
-
 /** An integrator: its settings, work arrays and history. One thread uses it at a time. */
 typedef struct esbp_rrk esbp_rrk;
 
@@ -111,14 +108,17 @@ ESBP_API double esbp_rrk_get_limiter_removal(const esbp_rrk *rrk);
 /** A count since the integrator was created or reset. */
 ESBP_API int64_t esbp_rrk_get_count(const esbp_rrk *rrk, esbp_rrk_counter counter);
 
+/** The number of doubles in its history. A later version may need more. */
+ESBP_API int64_t esbp_rrk_get_history_size(const esbp_rrk *rrk);
+
 /** Copies out all that the integrator remembers: the controller's state, the last step's figures
- * and the counters, as `history[ESBP_RRK_HISTORY_SIZE]`. Settings are no part of it. */
+ * and the counters, as `history[esbp_rrk_get_history_size()]`. Settings are no part of it. */
 ESBP_API esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, double *history);
 
-/** Takes a saved history. With the same ODE, tableau and settings, the steps from the saved time
- * and state have the same bits as if the run had gone on. ::ESBP_ERROR_FORMAT if the array is not
- * a history. */
-ESBP_API esbp_status esbp_rrk_restore_history(esbp_rrk *rrk, const double *history);
+/** Takes `history[size]`, saved by this version or an earlier one. With the same ODE, tableau and
+ * settings, the steps from the saved time and state have the same bits as if the run had gone on.
+ * ::ESBP_ERROR_FORMAT if the array is not a history. */
+ESBP_API esbp_status esbp_rrk_restore_history(esbp_rrk *rrk, int64_t size, const double *history);
 
 /** Forgets the history, before a run from an unrelated state. The settings stay. */
 ESBP_API esbp_status esbp_rrk_reset(esbp_rrk *rrk);

@@ -6,9 +6,6 @@
 
 #include <esbp/core.h>
 
-/** The most stages of a tableau. */
-#define ESBP_TABLEAU_MAX_STAGES 32
-
 /** An explicit Runge-Kutta method. It never changes, and threads may share it. */
 typedef struct esbp_tableau esbp_tableau;
 
@@ -32,7 +29,8 @@ ESBP_API esbp_status esbp_tableau_create_named(const char *name, esbp_tableau **
 
 /** A method from a strictly lower triangular `a[stages][stages]`, weights `b[stages]` and, unless
  * null, the weights `embedded[stages]` of a second method for adaptive steps. The arrays are
- * copied. The abscissae are the row sums of `a`. Each set of weights must sum to 1. */
+ * copied. The abscissae are the row sums of `a`. Each set of weights must sum to 1, and there are
+ * at most 32 stages. */
 ESBP_API esbp_status esbp_tableau_create_custom(int stages, const double *a, const double *b,
                                                 const double *embedded, esbp_tableau **tableau);
 

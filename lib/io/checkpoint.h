@@ -5,6 +5,7 @@
 
 #include "io/list.h"
 #include "io/store.h"
+#include "rrk/rrk.h"
 #include "space/space.h"
 
 #include <esbp/checkpoint.h>

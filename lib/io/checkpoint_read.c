@@ -12,7 +12,7 @@ typedef struct reader {
     int components;
     bool wants_history;
     esbp_checkpoint_header header;
-    double time, history[ESBP_RRK_HISTORY_SIZE];
+    double time, history[ESBP_HISTORY_SIZE];
 
     /* In the order of the cells' ids. */
     esbp_keyed *cells;
@@ -129,8 +129,8 @@ static esbp_status read_share(void *context, esbp_store *store) {
     ESBP_TRY(esbp_store_read_vector(store, "/", "time", ESBP_STORE_DOUBLE, 1, &self->time));
     ESBP_TRY(esbp_require_finite(&self->time, 1, ESBP_ERROR_FORMAT, "time"));
     if (self->wants_history)
-        ESBP_TRY(esbp_store_read_vector(store, "/", "history", ESBP_STORE_DOUBLE,
-                                        ESBP_RRK_HISTORY_SIZE, self->history));
+        ESBP_TRY(esbp_store_read_vector(store, "/", "history", ESBP_STORE_DOUBLE, ESBP_HISTORY_SIZE,
+                                        self->history));
     ESBP_TRY(read_cells(self, store));
     return read_state(self, store);
 }
@@ -159,7 +159,7 @@ esbp_status esbp_checkpoint_read(const esbp_checkpoint *checkpoint, const esbp_s
     ESBP_TRY(esbp_comm_agree(space->mesh->comm, status));
     ESBP_TRY(status);
     if (rrk) /* all ranks have read the same history, so they all take it or all refuse it */
-        ESBP_TRY(esbp_rrk_restore_history(rrk, self.history));
+        ESBP_TRY(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, self.history));
     *time = self.time;
     const double *values = self.values;
     for (int64_t k = 0; k < space->cell_count; k++)

@@ -27,10 +27,10 @@ static esbp_status add_vectors(const writer *self, esbp_store *store) {
     ESBP_TRY(esbp_checkpoint_write_header(store, self->header));
     ESBP_TRY(esbp_store_write_vector(store, "/", "time", ESBP_STORE_DOUBLE, 1, &self->time));
     if (self->rrk) {
-        double history[ESBP_RRK_HISTORY_SIZE];
+        double history[ESBP_HISTORY_SIZE];
         ESBP_TRY(esbp_rrk_save_history(self->rrk, history));
         ESBP_TRY(esbp_store_write_vector(store, "/", "history", ESBP_STORE_DOUBLE,
-                                         ESBP_RRK_HISTORY_SIZE, history));
+                                         ESBP_HISTORY_SIZE, history));
     }
     ESBP_TRY(esbp_store_add_group(store, "numbers"));
     for (int64_t k = 0; k < self->checkpoint->extras.count; k++) {

@@ -2,13 +2,14 @@
 #include "core/finite.h"
 #include "rrk/rrk.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 enum { VERSION = 1 };
 
-_Static_assert(sizeof(esbp_history) <= ESBP_RRK_HISTORY_SIZE * sizeof(double),
-               "the history must fit the public array");
+_Static_assert(sizeof(esbp_history) <= ESBP_HISTORY_SIZE * sizeof(double),
+               "the history must fit the array that it is saved in");
 
 /* The system counts its own evaluations. */
 static esbp_history current_history(const esbp_rrk *self) {
@@ -52,11 +53,15 @@ int64_t esbp_rrk_get_count(const esbp_rrk *rrk, esbp_rrk_counter counter) {
     return (int64_t)current_history(rrk).counts[counter];
 }
 
+int64_t esbp_rrk_get_history_size(const esbp_rrk *rrk) {
+    return ESBP_PRESENT(rrk) ? ESBP_HISTORY_SIZE : 0;
+}
+
 esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, double *history) {
     ESBP_NOT_NULL(rrk);
     ESBP_NOT_NULL(history);
     const esbp_history current = current_history(rrk);
-    memset(history, 0, ESBP_RRK_HISTORY_SIZE * sizeof *history);
+    memset(history, 0, ESBP_HISTORY_SIZE * sizeof *history);
     memcpy(history, &current, sizeof current);
     return ESBP_SUCCESS;
 }
@@ -70,10 +75,14 @@ static bool is_plausible(const esbp_history *history) {
            fabs(history->log_margins[0]) < 100 && fabs(history->log_margins[1]) < 100;
 }
 
-esbp_status esbp_rrk_restore_history(esbp_rrk *rrk, const double *history) {
+esbp_status esbp_rrk_restore_history(esbp_rrk *rrk, int64_t size, const double *history) {
     ESBP_NOT_NULL(rrk);
     ESBP_NOT_NULL(history);
-    ESBP_TRY(esbp_require_finite(history, ESBP_RRK_HISTORY_SIZE, ESBP_ERROR_FORMAT, "history"));
+    if (size != ESBP_HISTORY_SIZE)
+        return ESBP_FAIL(ESBP_ERROR_FORMAT,
+                         "the history has %" PRId64 " doubles, and this library reads %d", size,
+                         ESBP_HISTORY_SIZE);
+    ESBP_TRY(esbp_require_finite(history, ESBP_HISTORY_SIZE, ESBP_ERROR_FORMAT, "history"));
     esbp_history saved;
     memcpy(&saved, history, sizeof saved);
     if (saved.version != VERSION)

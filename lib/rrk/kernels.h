@@ -3,16 +3,15 @@
 #define ESBP_RRK_KERNELS_H
 
 #include "core/isa.h"
-
-#include <esbp/tableau.h>
+#include "rrk/tableau.h"
 
 /* target = base + sum of weights[k] arrays[k]. A null base is 0. The target may be any input. */
 typedef struct esbp_combination {
     double *target;
     const double *base;
     int count;
-    const double *arrays[ESBP_TABLEAU_MAX_STAGES];
-    double weights[ESBP_TABLEAU_MAX_STAGES];
+    const double *arrays[ESBP_STAGES];
+    double weights[ESBP_STAGES];
 } esbp_combination;
 
 /* The error `partial` + weight * `last` of a step from `start` to `end`, and its tolerances. */

@@ -37,6 +37,9 @@ typedef struct esbp_history {
     double longest;                 /* of the accepted steps */
 } esbp_history;
 
+/* The doubles that it is saved in. */
+enum { ESBP_HISTORY_SIZE = 32 };
+
 struct esbp_rrk {
     esbp_object object;
     const esbp_tableau *tableau;

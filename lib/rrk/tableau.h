@@ -6,7 +6,8 @@
 
 #include <esbp/tableau.h>
 
-enum { ESBP_STAGES = ESBP_TABLEAU_MAX_STAGES };
+/* The most stages of a tableau. */
+enum { ESBP_STAGES = 32 };
 
 struct esbp_tableau {
     esbp_object object;

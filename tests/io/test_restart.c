@@ -1,5 +1,6 @@
 /* A run that a new process continues from a checkpoint has the bits of one that never stopped.
  * Given a kind of space, this program is that process. */
+#include "rrk/rrk.h"
 #include "support/programs.h"
 #include "support/spaces.h"
 
@@ -69,7 +70,7 @@ TEST(ten_steps_and_ten_in_a_new_process_are_twenty) {
         assert_exits(run_program("'%s' %d", own_path, kind), 0, "");
         exchange(&parts, "restart.h5", false);
 
-        double expected[ESBP_RRK_HISTORY_SIZE], found[ESBP_RRK_HISTORY_SIZE];
+        double expected[ESBP_HISTORY_SIZE], found[ESBP_HISTORY_SIZE];
         assert_ok(esbp_rrk_save_history(whole.rrk, expected));
         assert_ok(esbp_rrk_save_history(parts.rrk, found));
         assert_memory_equal(found, expected, sizeof found);

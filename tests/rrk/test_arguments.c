@@ -1,5 +1,6 @@
 #include "core/pool.h"
 #include "problems.h"
+#include "rrk/rrk.h"
 
 #define assert_refused(call) assert_fails((call), ESBP_ERROR_ARGUMENT, "")
 
@@ -65,7 +66,7 @@ TEST(tableaus_refuse_bad_arguments) {
 }
 
 TEST(a_null_integrator_is_refused) {
-    double t = 0, u[ESBP_RRK_HISTORY_SIZE] = {0};
+    double t = 0, u[ESBP_HISTORY_SIZE] = {0};
     assert_refused(esbp_rrk_set_fixed_step(NULL, 1));
     assert_refused(esbp_rrk_set_cfl(NULL, 1));
     assert_refused(esbp_rrk_set_tolerances(NULL, 1, 1));
@@ -78,8 +79,9 @@ TEST(a_null_integrator_is_refused) {
     assert_refused(esbp_rrk_advance(NULL, &t, 1, u));
     assert_refused(esbp_rrk_step(NULL, &t, 1, u));
     assert_refused(esbp_rrk_save_history(NULL, u));
-    assert_refused(esbp_rrk_restore_history(NULL, u));
+    assert_refused(esbp_rrk_restore_history(NULL, ESBP_HISTORY_SIZE, u));
     assert_refused(esbp_rrk_reset(NULL));
+    assert_int_equal(esbp_rrk_get_history_size(NULL), 0);
     assert_true(esbp_rrk_get_step(NULL) == 0 && esbp_rrk_get_gamma(NULL) == 0 &&
                 esbp_rrk_get_functional(NULL) == 0 && esbp_rrk_get_estimated_change(NULL) == 0 &&
                 esbp_rrk_get_limiter_removal(NULL) == 0 &&
@@ -109,13 +111,17 @@ TEST(integrators_refuse_values_out_of_range) {
     assert_fails(esbp_rrk_advance(rrk, &t, INFINITY, u), ESBP_ERROR_ARGUMENT, "observer");
     assert_int_equal(esbp_rrk_get_count(rrk, (esbp_rrk_counter)6), 0);
     assert_refused(esbp_rrk_save_history(rrk, NULL));
-    assert_refused(esbp_rrk_restore_history(rrk, NULL));
-    double history[ESBP_RRK_HISTORY_SIZE] = {0};
-    assert_fails(esbp_rrk_restore_history(rrk, history), ESBP_ERROR_FORMAT, "version 0");
+    assert_refused(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, NULL));
+    double history[ESBP_HISTORY_SIZE] = {0};
+    assert_fails(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, history), ESBP_ERROR_FORMAT,
+                 "version 0");
+    assert_int_equal(esbp_rrk_get_history_size(rrk), COUNT_OF(history));
     assert_ok(esbp_rrk_save_history(rrk, history));
+    assert_fails(esbp_rrk_restore_history(rrk, 5, history), ESBP_ERROR_FORMAT, "has 5 doubles");
     for (int k = 0; k < COUNT_OF(bad); k++) {
         history[1] = bad[k];
-        assert_fails(esbp_rrk_restore_history(rrk, history), ESBP_ERROR_FORMAT, "history");
+        assert_fails(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, history), ESBP_ERROR_FORMAT,
+                     "history");
     }
     esbp_rrk_destroy(&rrk);
 }

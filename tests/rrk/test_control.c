@@ -1,4 +1,5 @@
 #include "problems.h"
+#include "rrk/rrk.h"
 
 #include <stdlib.h>
 
@@ -16,7 +17,7 @@ static esbp_status stop_at_twenty(UNUSED void *context, esbp_rrk *rrk, UNUSED do
 
 TEST(a_restored_history_continues_bit_for_bit) {
     FOR_METHODS (method) {
-        double *u[2], t[2] = {0}, history[2][ESBP_RRK_HISTORY_SIZE];
+        double *u[2], t[2] = {0}, history[2][ESBP_HISTORY_SIZE];
         for (int restarts = 0; restarts < 2; restarts++) {
             ring problem = {40, 1, .floor = 0.05};
             u[restarts] = ring_state(&problem, 0.99);
@@ -28,7 +29,7 @@ TEST(a_restored_history_continues_bit_for_bit) {
                 assert_ok(
                     esbp_rrk_set_observer(rrk, restarts ? stop_every_ten : stop_at_twenty, NULL));
                 if (leg > 0)
-                    assert_ok(esbp_rrk_restore_history(rrk, history[1]));
+                    assert_ok(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, history[1]));
                 assert_ok(esbp_rrk_advance(rrk, &t[restarts], INFINITY, u[restarts]));
                 assert_ok(esbp_rrk_save_history(rrk, history[restarts]));
                 esbp_rrk_destroy(&rrk);

@@ -1,7 +1,7 @@
 #include "problems.h"
 #include "rrk/rrk.h"
 
-enum { MOST = ESBP_TABLEAU_MAX_STAGES };
+enum { MOST = ESBP_STAGES };
 
 static const struct {
     const char *name;
