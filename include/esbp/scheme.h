@@ -128,10 +128,11 @@ ESBP_API double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_en
 ESBP_API double esbp_scheme_get_boundary_budget(const esbp_scheme *scheme, const char *name);
 
 /** Shrinks the values of each cell towards their weighted mean until no positive component or
- * constraint lies below the floor. That conserves each component and cannot raise the functional;
- * `removed`, unless null, is by how much it fell, or 0 if it was not defined before. If a
- * cell's mean is itself inadmissible, the call fails and `u` is unchanged. */
-ESBP_API esbp_status esbp_scheme_limit(esbp_scheme *scheme, double *u, double *removed);
+ * constraint at `time` lies below the floor. That conserves each component and cannot raise the
+ * functional; `removed`, unless null, is by how much it fell, or 0 if it was not defined before. If
+ * a cell's mean is itself inadmissible, the call fails and `u` is unchanged. */
+ESBP_API esbp_status esbp_scheme_limit(esbp_scheme *scheme, double time, double *u,
+                                       double *removed);
 
 /** Estimates 1 / (the spectral radius of the Jacobian at `u`) by power iteration, at the cost of
  * about 15 evaluations; infinity if the right-hand side does not depend on u. An explicit method is

@@ -160,12 +160,12 @@ esbp_status esbp_scheme_apply_limiter(esbp_scheme *scheme, double time, double *
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_scheme_limit(esbp_scheme *scheme, double *u, double *removed) {
+esbp_status esbp_scheme_limit(esbp_scheme *scheme, double time, double *u, double *removed) {
     ESBP_NOT_NULL(scheme);
     ESBP_REQUIRE(u || !scheme->size, "the state is null");
     bool changed = false;
     double fall = 0;
-    ESBP_TRY(esbp_scheme_apply_limiter(scheme, 0, u, &changed, removed ? &fall : NULL));
+    ESBP_TRY(esbp_scheme_apply_limiter(scheme, time, u, &changed, removed ? &fall : NULL));
     if (removed)
         *removed = fall;
     return ESBP_SUCCESS;

@@ -106,7 +106,7 @@ TEST(a_null_scheme_is_refused) {
     assert_refused(esbp_scheme_compute_functional(NULL, &x, &x), "scheme is null");
     assert_refused(esbp_scheme_compute_variables(NULL, &x, &x), "scheme is null");
     assert_refused(esbp_scheme_compute_budget(NULL, 0, &x), "scheme is null");
-    assert_refused(esbp_scheme_limit(NULL, &x, &x), "scheme is null");
+    assert_refused(esbp_scheme_limit(NULL, 0, &x, &x), "scheme is null");
     assert_refused(esbp_scheme_estimate_step(NULL, 0, &x, &x), "scheme is null");
     assert_refused(esbp_scheme_compute_cfl_step(NULL, 0, &x, &x), "scheme is null");
     assert_refused(esbp_scheme_create_ode(NULL, &ode), "scheme is null");
@@ -137,7 +137,7 @@ TEST(bad_arguments_are_refused) {
     assert_refused(esbp_scheme_apply_jacobian(scheme, 1, 0, u, NULL, du), "null");
     assert_refused(esbp_scheme_compute_functional(scheme, NULL, du), "null");
     assert_refused(esbp_scheme_compute_variables(scheme, u, NULL), "null");
-    assert_refused(esbp_scheme_limit(scheme, NULL, NULL), "null");
+    assert_refused(esbp_scheme_limit(scheme, 0, NULL, NULL), "null");
     assert_refused(esbp_scheme_estimate_step(scheme, 0, u, NULL), "null");
     assert_refused(esbp_scheme_compute_cfl_step(scheme, 0, NULL, du), "null");
     assert_refused(esbp_scheme_create_ode(scheme, NULL), "null");

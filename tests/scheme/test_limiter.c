@@ -28,7 +28,7 @@ TEST(one_cell_is_shrunk_exactly_to_the_floor) {
     double u[] = {-2, 1, 3, 3, 2, 5, 1, 1, 2, 2, 3, 3}, removed = -1;
     const double expected[] = {0.2, 2.1, 2.45, 3, 2, 3.9, 1, 1, 2, 2, 3, 3};
     assert_ok(esbp_scheme_set_limiter(scheme, 0.1));
-    assert_ok(esbp_scheme_limit(scheme, u, &removed));
+    assert_ok(esbp_scheme_limit(scheme, 0, u, &removed));
     assert_at_most(max_difference(u, expected, 12), 1e-14);
     assert_close(removed, 0, 0); /* V was not defined before */
     esbp_scheme_destroy(&scheme);
@@ -45,7 +45,7 @@ TEST(limiting_keeps_mass_and_lowers_the_functional) {
             u[random_index(&seed, size)] = 1e-9;
         const double *original = copy_of(u, size);
         assert_ok(esbp_scheme_compute_functional(scheme, u, &before));
-        assert_ok(esbp_scheme_limit(scheme, u, &removed));
+        assert_ok(esbp_scheme_limit(scheme, 0, u, &removed));
         assert_ok(esbp_scheme_compute_functional(scheme, u, &after));
         check_mass(esbp_scheme_get_space(scheme), 3, original, u);
         assert_true(removed > 0);
@@ -63,19 +63,19 @@ TEST(a_state_that_needs_nothing_or_cannot_be_helped_is_left_alone) {
     const int64_t size = esbp_scheme_get_size(scheme);
     double *u = random_array(&seed, size, 0.01, 2);
     const double *original = copy_of(u, size);
-    assert_ok(esbp_scheme_limit(scheme, u, NULL));
+    assert_ok(esbp_scheme_limit(scheme, 0, u, NULL));
     assert_memory_equal(u, original, sizeof *u * size);
     u[0] = -0.1;
     u[2 * 16 * 4 + 11] = -1000;
     original = copy_of(u, size);
-    assert_fails(esbp_scheme_limit(scheme, u, NULL), ESBP_ERROR_STATE,
+    assert_fails(esbp_scheme_limit(scheme, 0, u, NULL), ESBP_ERROR_STATE,
                  "cell 4: at the mean state component 1");
     assert_ok(esbp_scheme_set_limiter(scheme, 0));
-    assert_ok(esbp_scheme_limit(scheme, u, NULL));
+    assert_ok(esbp_scheme_limit(scheme, 0, u, NULL));
     assert_memory_equal(u, original, sizeof *u * size);
     u[2 * 16 * 4 + 11] = NAN;
     assert_ok(esbp_scheme_set_limiter(scheme, 1e-3));
-    assert_fails(esbp_scheme_limit(scheme, u, NULL), ESBP_ERROR_STATE, "cell 4");
+    assert_fails(esbp_scheme_limit(scheme, 0, u, NULL), ESBP_ERROR_STATE, "cell 4");
     esbp_scheme_destroy(&scheme);
 }
 
@@ -95,7 +95,7 @@ TEST(density_and_pressure_become_positive) {
         const double *original = copy_of(u, size);
         assert_fails(esbp_scheme_evaluate(scheme, 0, u, TEST_NEW(double, size)), ESBP_ERROR_STATE,
                      "positive");
-        assert_ok(esbp_scheme_limit(scheme, u, NULL));
+        assert_ok(esbp_scheme_limit(scheme, 0, u, NULL));
         check_mass(esbp_scheme_get_space(scheme), 4, original, u);
         for (const double *at = u; at < u + size; at += 4) {
             assert_at_least(at[0], 1e-3);
@@ -105,7 +105,29 @@ TEST(density_and_pressure_become_positive) {
     }
 }
 
+/* u - t must stay positive. */
+ESBP_INLINE void above_time(__attribute__((unused)) void *context, double time,
+                            __attribute__((unused)) const double *x,
+                            __attribute__((unused)) const double *fields, const double *u,
+                            double *excess) {
+    excess[0] = u[0] - time;
+}
+ESBP_POINTWISE_AT(above_time_callback, above_time, 0, 0, 1, 1)
+
+TEST(constraints_get_the_time) {
+    esbp_pde *pde = NULL;
+    assert_ok(esbp_pde_create_burgers(1, &pde));
+    assert_ok(esbp_pde_set_constraints(pde, 1, above_time_callback, NULL));
+    esbp_scheme *scheme = create_scheme(create_warped_box(ESBP_SHAPE_LINE, 2, true, 1, 0), 1,
+                                        ESBP_DISCONTINUOUS, pde);
+    double u[] = {1, 5, 3, 3};
+    assert_ok(esbp_scheme_set_limiter(scheme, 0.25));
+    assert_ok(esbp_scheme_limit(scheme, 2, u, NULL));
+    assert_at_most(max_difference(u, (const double[]){2.25, 3.75, 3, 3}, 4), 1e-14);
+    esbp_scheme_destroy(&scheme);
+}
+
 RUN_TESTS(CASE(one_cell_is_shrunk_exactly_to_the_floor),
           CASE(limiting_keeps_mass_and_lowers_the_functional),
           CASE(a_state_that_needs_nothing_or_cannot_be_helped_is_left_alone),
-          CASE(density_and_pressure_become_positive))
+          CASE(density_and_pressure_become_positive), CASE(constraints_get_the_time))
