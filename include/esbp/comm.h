@@ -56,7 +56,8 @@ ESBP_API void esbp_comm_destroy(esbp_comm **comm);
 ESBP_API esbp_status esbp_comm_set_release(esbp_comm *comm, esbp_release_fn *release);
 
 /** Success if `local` is success on all ranks. Otherwise all get the status and the message of the
- * lowest rank that failed. Collective; with a null communicator it returns `local`. */
+ * lowest rank that failed, where ::ESBP_ERROR_STATE yields to any other error. Collective; with a
+ * null communicator it returns `local`. */
 ESBP_API esbp_status esbp_comm_agree(const esbp_comm *comm, esbp_status local);
 
 /** This rank; 0 for a null communicator. */

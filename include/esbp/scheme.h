@@ -9,7 +9,7 @@
  * Calls that take a state give ::ESBP_ERROR_STATE, naming the node, if it is not finite or not
  * admissible, and ::ESBP_ERROR_CALLBACK if a callback fails; their output arrays then mean nothing.
  * On a partitioned mesh the calls that create or take an array are collective, and all ranks must
- * set the same options.
+ * give the same options and terms.
  */
 #ifndef ESBP_SCHEME_H
 #define ESBP_SCHEME_H

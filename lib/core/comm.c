@@ -84,11 +84,14 @@ static esbp_status reduce_with_flag(const esbp_comm *comm, esbp_reduction reduct
     return ESBP_SUCCESS;
 }
 
-/* The lowest failing rank broadcasts its status and message, as a sum to which the rest add 0. */
+/* One failing rank broadcasts its status and message, as a sum to which the rest add 0. An
+ * inadmissible state comes last: it may follow from another rank's failure, and asks for a retry.
+ */
 static esbp_status share_failure(const esbp_comm *comm, esbp_status local, char *message) {
-    double lowest = local != ESBP_SUCCESS ? -comm->rank : -comm->size;
-    ESBP_TRY(reduce(comm, ESBP_REDUCE_MAX, 1, &lowest));
-    const int rank = (int)-lowest;
+    const double behind = local == ESBP_SUCCESS ? 2 : local == ESBP_ERROR_STATE;
+    double first = -(behind * comm->size + comm->rank);
+    ESBP_TRY(reduce(comm, ESBP_REDUCE_MAX, 1, &first));
+    const int rank = (int)((int64_t)-first % comm->size);
     double packet[ESBP_MESSAGE_SIZE + 1] = {0};
     if (rank == comm->rank) {
         packet[ESBP_MESSAGE_SIZE] = local;

@@ -22,9 +22,20 @@ esbp_status esbp_comm_outcome(esbp_status returned, const char *name);
 
 /* Reduces values[sums + maxima] in place: the first by sum, the rest by maximum, where NaN from
  * one of several ranks counts as infinity. If `local` is a failure on any rank, all return the
- * status and message of the lowest such rank, and the values mean nothing. Collective; it costs
- * one reduction for the sums and one for the maxima, and allocates nothing. */
+ * status and message that esbp_comm_agree() picks, and the values mean nothing. Collective; it
+ * costs one reduction for the sums and one for the maxima, and allocates nothing. */
 esbp_status esbp_comm_combine(const esbp_comm *comm, esbp_status local, double *values, int sums,
                               int maxima);
+
+/* ESBP_REQUIRE and ESBP_NOT_NULL for a collective call: one reduction makes all ranks return. */
+#define ESBP_REQUIRE_ON_ALL(comm, condition, ...)                                                  \
+    do {                                                                                           \
+        if (!(condition))                                                                          \
+            return esbp_comm_agree(comm, ESBP_FAIL(ESBP_ERROR_ARGUMENT, __VA_ARGS__));             \
+        ESBP_TRY(esbp_comm_agree(comm, ESBP_SUCCESS));                                             \
+    } while (0)
+
+#define ESBP_NOT_NULL_ON_ALL(comm, pointer)                                                        \
+    ESBP_REQUIRE_ON_ALL(comm, (pointer) != NULL, "%s: %s is null", __func__, #pointer)
 
 #endif

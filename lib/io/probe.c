@@ -87,7 +87,7 @@ static esbp_status assign_points(esbp_probe *self, double *bids) {
 esbp_status esbp_probe_create(const esbp_space *space, int64_t count, const double *points,
                               esbp_probe **probe) {
     ESBP_NOT_NULL(space);
-    ESBP_NOT_NULL(probe);
+    ESBP_NOT_NULL_ON_ALL(space->mesh->comm, probe);
     ESBP_SCRATCH(scratch);
     esbp_probe *self = ESBP_OBJECT(&scratch, esbp_probe);
     double *bids = ESBP_NEW(&scratch, double, count > 0 ? count : 0);
@@ -155,9 +155,10 @@ static esbp_status interpolate(esbp_pool *pool, const esbp_probe *self, int comp
 esbp_status esbp_probe_evaluate(const esbp_probe *probe, int components, const double *u,
                                 double fill, double *values) {
     ESBP_NOT_NULL(probe);
-    ESBP_REQUIRE(values || probe->count == 0, "the array for the probe's values is null");
-    ESBP_SCRATCH(scratch);
     const esbp_comm *comm = probe->space->mesh->comm;
+    ESBP_REQUIRE_ON_ALL(comm, values || probe->count == 0,
+                        "the array for the probe's values is null");
+    ESBP_SCRATCH(scratch);
     double *found = NULL;
     const esbp_status status = interpolate(&scratch, probe, components, u, &found);
     ESBP_TRY(agree_on(comm, status, components, "numbers of components"));

@@ -55,7 +55,7 @@ static esbp_status integrate(const esbp_mesh *mesh, double *measure) {
 
 esbp_status esbp_mesh_compute_measure(const esbp_mesh *mesh, double *measure) {
     ESBP_NOT_NULL(mesh);
-    ESBP_NOT_NULL(measure);
+    ESBP_NOT_NULL_ON_ALL(mesh->comm, measure);
     double sum = 0;
     const esbp_status status = integrate(mesh, &sum);
     ESBP_TRY(esbp_comm_combine(mesh->comm, status, &sum, 1, 0));
@@ -65,8 +65,8 @@ esbp_status esbp_mesh_compute_measure(const esbp_mesh *mesh, double *measure) {
 
 esbp_status esbp_mesh_compute_bounds(const esbp_mesh *mesh, double *lower, double *upper) {
     ESBP_NOT_NULL(mesh);
-    ESBP_NOT_NULL(lower);
-    ESBP_NOT_NULL(upper);
+    ESBP_NOT_NULL_ON_ALL(mesh->comm, lower);
+    ESBP_NOT_NULL_ON_ALL(mesh->comm, upper);
     double maxima[6];
     esbp_mesh_local_bounds(mesh, maxima, maxima + 3);
     for (int l = 0; l < 3; l++)
@@ -119,8 +119,8 @@ static esbp_status rate_cells(const esbp_mesh *mesh, double *worst) {
 esbp_status esbp_mesh_compute_quality(const esbp_mesh *mesh, double *scaled_jacobian,
                                       double *aspect_ratio) {
     ESBP_NOT_NULL(mesh);
-    ESBP_NOT_NULL(scaled_jacobian);
-    ESBP_NOT_NULL(aspect_ratio);
+    ESBP_NOT_NULL_ON_ALL(mesh->comm, scaled_jacobian);
+    ESBP_NOT_NULL_ON_ALL(mesh->comm, aspect_ratio);
     double worst[2] = {-1, 1};
     const esbp_status status = rate_cells(mesh, worst);
     ESBP_TRY(esbp_comm_combine(mesh->comm, status, worst, 0, 2));

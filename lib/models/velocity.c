@@ -211,7 +211,7 @@ static esbp_status descend(const acoustics *sound, double size, descent *cg) {
 esbp_status esbp_velocity_compute_divergence(const esbp_space *space, const double *velocity,
                                              double *divergence) {
     ESBP_NOT_NULL(space);
-    ESBP_NOT_NULL(divergence);
+    ESBP_NOT_NULL_ON_ALL(space->mesh->comm, divergence);
     acoustics sound;
     ESBP_SCRATCH(scratch);
     ESBP_TRY(set_up(&scratch, space, velocity, &sound));
@@ -221,8 +221,9 @@ esbp_status esbp_velocity_compute_divergence(const esbp_space *space, const doub
 esbp_status esbp_velocity_project(const esbp_space *space, int wall_count, const char *const *walls,
                                   double *velocity) {
     ESBP_NOT_NULL(space);
-    ESBP_REQUIRE(wall_count >= 0, "the number of walls is %d", wall_count);
-    ESBP_REQUIRE(walls || wall_count == 0, "walls is null");
+    ESBP_REQUIRE_ON_ALL(space->mesh->comm, wall_count >= 0, "the number of walls is %d",
+                        wall_count);
+    ESBP_REQUIRE_ON_ALL(space->mesh->comm, walls || wall_count == 0, "walls is null");
     acoustics sound;
     ESBP_SCRATCH(scratch);
     ESBP_TRY(set_up(&scratch, space, velocity, &sound));

@@ -11,8 +11,9 @@ struct esbp_relaxation {
 
 esbp_status esbp_relaxation_create(const esbp_ode *ode, esbp_relaxation **relaxation) {
     ESBP_NOT_NULL(ode);
-    ESBP_NOT_NULL(relaxation);
-    ESBP_REQUIRE(esbp_ode_has_functional(ode), "relaxation needs an ODE with a functional");
+    ESBP_NOT_NULL_ON_ALL(ode->comm, relaxation);
+    ESBP_REQUIRE_ON_ALL(ode->comm, esbp_ode_has_functional(ode),
+                        "relaxation needs an ODE with a functional");
     ESBP_SCRATCH(scratch);
     esbp_relaxation *self = ESBP_OBJECT(&scratch, esbp_relaxation);
     const esbp_status local =
@@ -26,14 +27,21 @@ void esbp_relaxation_destroy(esbp_relaxation **relaxation) {
     ESBP_DESTROY(relaxation);
 }
 
+static esbp_status check_call(const esbp_system *system, bool has_arrays, const char *name,
+                              double number, const double *result) {
+    ESBP_REQUIRE(has_arrays || system->ode->size == 0, "an array given to a relaxation is null");
+    ESBP_REQUIRE(isfinite(number), "%s is %g", name, number);
+    ESBP_REQUIRE(result, "the result of a relaxation is null");
+    return ESBP_SUCCESS;
+}
+
 esbp_status esbp_relaxation_evaluate_stage(esbp_relaxation *relaxation, double t, const double *u,
                                            double *f, double *rate) {
     ESBP_NOT_NULL(relaxation);
-    ESBP_NOT_NULL(rate);
-    ESBP_REQUIRE((u && f) || relaxation->system.ode->size == 0, "%s: u or f is null", __func__);
-    ESBP_REQUIRE(isfinite(t), "the time is %g", t);
+    esbp_system *system = &relaxation->system;
+    ESBP_TRY(esbp_comm_agree(system->ode->comm, check_call(system, u && f, "the time", t, rate)));
     double found = 0;
-    ESBP_TRY(esbp_system_rhs(&relaxation->system, t, u, f, &found));
+    ESBP_TRY(esbp_system_rhs(system, t, u, f, &found));
     *rate = found;
     return ESBP_SUCCESS;
 }
@@ -41,10 +49,9 @@ esbp_status esbp_relaxation_evaluate_stage(esbp_relaxation *relaxation, double t
 esbp_status esbp_relaxation_solve(esbp_relaxation *relaxation, const double *u, const double *d,
                                   double estimate, double *gamma) {
     ESBP_NOT_NULL(relaxation);
-    ESBP_NOT_NULL(gamma);
     esbp_system *system = &relaxation->system;
-    ESBP_REQUIRE((u && d) || system->ode->size == 0, "%s: u or d is null", __func__);
-    ESBP_REQUIRE(isfinite(estimate), "the estimated change is %g", estimate);
+    ESBP_TRY(esbp_comm_agree(system->ode->comm,
+                             check_call(system, u && d, "the estimated change", estimate, gamma)));
     esbp_update_size size;
     esbp_segment segment;
     esbp_root root;

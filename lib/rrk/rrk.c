@@ -33,8 +33,8 @@ static esbp_status build(esbp_rrk *self, const esbp_ode *ode, const esbp_tableau
 
 esbp_status esbp_rrk_create(const esbp_ode *ode, const esbp_tableau *tableau, esbp_rrk **rrk) {
     ESBP_NOT_NULL(ode);
-    ESBP_NOT_NULL(tableau);
-    ESBP_NOT_NULL(rrk);
+    ESBP_NOT_NULL_ON_ALL(ode->comm, tableau);
+    ESBP_NOT_NULL_ON_ALL(ode->comm, rrk);
     ESBP_SCRATCH(scratch);
     esbp_rrk *self = ESBP_OBJECT(&scratch, esbp_rrk);
     const esbp_status local = self ? build(self, ode, tableau) : esbp_pool_check(&scratch);

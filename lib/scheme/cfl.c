@@ -21,8 +21,8 @@ static esbp_status find_frequency(void *context, esbp_range range) {
 esbp_status esbp_scheme_compute_cfl_step(esbp_scheme *scheme, double time, const double *u,
                                          double *step) {
     ESBP_NOT_NULL(scheme);
-    ESBP_NOT_NULL(step);
-    ESBP_REQUIRE(u || !scheme->size, "the state is null");
+    ESBP_NOT_NULL_ON_ALL(scheme->comm, step);
+    ESBP_TRY(esbp_comm_agree(scheme->comm, esbp_scheme_require_state(scheme, time, u)));
     ESBP_REQUIRE(esbp_has(&scheme->pde->wave_speed), "a CFL step needs the wave speed callback");
     ESBP_TRY(esbp_scheme_require_fields(scheme));
     const esbp_loop loop = {

@@ -73,13 +73,15 @@ static esbp_status gather_parts(esbp_scheme *scheme, const esbp_evaluation *call
 #define WORK(call) (status = status == ESBP_SUCCESS ? (call) : status)
 #define EXCHANGE(call) (exchanged = (call), status = status == ESBP_SUCCESS ? exchanged : status)
 
-static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, double *sums) {
+static esbp_status run(esbp_scheme *scheme, const esbp_evaluation *call, esbp_status status,
+                       double *sums) {
     const esbp_links *links = &scheme->links;
     const int64_t inner = scheme->schedule.inner_count;
+    const double *u = call->u.values ? call->u.values : scheme->vectors[1];
     const bool faces = call->convection || call->diffusion;
-    esbp_status status = ESBP_SUCCESS, exchanged;
+    esbp_status exchanged;
     if (faces)
-        EXCHANGE(esbp_halo_start(scheme->state_halo, call->u.values));
+        EXCHANGE(esbp_halo_start(scheme->state_halo, u));
     if (call->diffusion)
         memset(links->open, 0,
                sizeof(double) * links->open_size * scheme->pde->dimension *
@@ -116,10 +118,7 @@ static esbp_status describe(esbp_scheme *scheme, int terms, double time, const d
                             double *du, esbp_evaluation *call) {
     ESBP_NOT_NULL(scheme);
     const esbp_pde *pde = scheme->pde;
-    ESBP_REQUIRE((u && du) || !scheme->size, "the state or its rate is null");
-    ESBP_REQUIRE(u != du || !scheme->size, "the state and its rate are the same array");
     ESBP_REQUIRE((terms & ~ESBP_TERM_ALL) == 0, "%d is no combination of terms", terms);
-    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
     ESBP_TRY(esbp_scheme_require_fields(scheme));
     *call =
         (esbp_evaluation){.time = time,
@@ -141,9 +140,18 @@ static esbp_status describe(esbp_scheme *scheme, int terms, double time, const d
     return call->convection ? require_fluxes(scheme) : ESBP_SUCCESS;
 }
 
+static esbp_status require_arrays(const esbp_scheme *scheme, const esbp_evaluation *call) {
+    ESBP_TRY(esbp_scheme_require_state(scheme, call->time, call->u.values));
+    ESBP_REQUIRE(call->du || !scheme->size, "the array for the rate is null");
+    ESBP_REQUIRE(call->du != call->u.values || !scheme->size,
+                 "the state and its rate are the same array");
+    return ESBP_SUCCESS;
+}
+
 static esbp_status evaluate(esbp_scheme *scheme, const esbp_evaluation *call, double *sums) {
     const int count = call->rate ? ESBP_BUDGET_SIZE : 0;
-    return esbp_scheme_conclude(scheme, run(scheme, call, sums), call->u.values, sums, count, 0);
+    const esbp_status status = run(scheme, call, require_arrays(scheme, call), sums);
+    return esbp_scheme_conclude(scheme, status, call->u.values, sums, count, 0);
 }
 
 esbp_status esbp_scheme_evaluate_terms(esbp_scheme *scheme, int terms, double time, const double *u,

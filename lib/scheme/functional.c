@@ -28,7 +28,6 @@ static esbp_status sum_spans(void *context, esbp_range range) {
 }
 
 static esbp_status sum_line(esbp_scheme *scheme, line work, double *sums) {
-    ESBP_REQUIRE(work.u || !scheme->size, "the state is null");
     ESBP_TRY(esbp_scheme_require_fields(scheme));
     const esbp_loop loop = {.count = scheme->space->node_count,
                             .grain = 4 * ESBP_SPAN,
@@ -52,14 +51,16 @@ esbp_status esbp_scheme_evaluate_line(esbp_scheme *scheme, const double *u, cons
 esbp_status esbp_scheme_compute_functional(esbp_scheme *scheme, const double *u,
                                            double *functional) {
     ESBP_NOT_NULL(scheme);
-    ESBP_NOT_NULL(functional);
+    ESBP_REQUIRE_ON_ALL(scheme->comm, (u || !scheme->size) && functional,
+                        "the state or the functional is null");
     double slope = 0;
     return esbp_scheme_evaluate_line(scheme, u, NULL, 0, functional, &slope);
 }
 
 esbp_status esbp_scheme_compute_variables(esbp_scheme *scheme, const double *u, double *w) {
     ESBP_NOT_NULL(scheme);
-    ESBP_REQUIRE(w || !scheme->size, "the array for the variables is null");
+    ESBP_REQUIRE_ON_ALL(scheme->comm, (u && w) || !scheme->size,
+                        "the state or the array for the variables is null");
     double sums[2] = {0, 0};
     return sum_line(scheme, (line){scheme, u, NULL, 0, w}, sums);
 }

@@ -75,7 +75,8 @@ static esbp_status measure(direction *along, double relative, double *h) {
 esbp_status esbp_scheme_apply_jacobian(esbp_scheme *scheme, int terms, double time, const double *u,
                                        const double *v, double *product) {
     ESBP_NOT_NULL(scheme);
-    ESBP_REQUIRE((u && v && product) || !scheme->size, "the state, direction or product is null");
+    ESBP_REQUIRE_ON_ALL(scheme->comm, (u && v && product) || !scheme->size,
+                        "the state, direction or product is null");
     double *shifted = scheme->vectors[0], *behind = scheme->vectors[1], h = 0;
     ESBP_TRY(measure(&(direction){scheme, u, v, {0}}, 4e-6, &h));
     combine(scheme, (combination){1, -h, u, v, shifted});
@@ -114,7 +115,7 @@ esbp_status esbp_scheme_estimate_step(esbp_scheme *scheme, double time, const do
     /* Complex pairs make the growth oscillate, so it is averaged over the last few products. */
     enum { PRODUCTS = 14, AVERAGED = 4 };
     ESBP_NOT_NULL(scheme);
-    ESBP_NOT_NULL(step);
+    ESBP_NOT_NULL_ON_ALL(scheme->comm, step);
     double *base = scheme->vectors[0], *shifted = scheme->vectors[1], *v = scheme->vectors[2];
     ESBP_TRY(esbp_scheme_evaluate(scheme, time, u, base));
     fill_with_noise(scheme, v);

@@ -162,7 +162,7 @@ esbp_status esbp_scheme_apply_limiter(esbp_scheme *scheme, double time, double *
 
 esbp_status esbp_scheme_limit(esbp_scheme *scheme, double time, double *u, double *removed) {
     ESBP_NOT_NULL(scheme);
-    ESBP_REQUIRE(u || !scheme->size, "the state is null");
+    ESBP_TRY(esbp_comm_agree(scheme->comm, esbp_scheme_require_state(scheme, time, u)));
     bool changed = false;
     double fall = 0;
     ESBP_TRY(esbp_scheme_apply_limiter(scheme, time, u, &changed, removed ? &fall : NULL));

@@ -37,7 +37,7 @@ static esbp_status build(esbp_pool *owner, esbp_scheme *scheme, esbp_ode **ode) 
 
 esbp_status esbp_scheme_create_ode(esbp_scheme *scheme, esbp_ode **ode) {
     ESBP_NOT_NULL(scheme);
-    ESBP_NOT_NULL(ode);
+    ESBP_NOT_NULL_ON_ALL(scheme->comm, ode);
     ESBP_SCRATCH(scratch);
     esbp_ode *made = NULL;
     ESBP_TRY(esbp_comm_agree(scheme->comm, build(&scratch, scheme, &made)));

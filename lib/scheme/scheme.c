@@ -100,8 +100,8 @@ static esbp_status create(esbp_pool *owner, const esbp_space *space, const esbp_
 
 esbp_status esbp_scheme_create(const esbp_space *space, const esbp_pde *pde, esbp_scheme **scheme) {
     ESBP_NOT_NULL(space);
-    ESBP_NOT_NULL(pde);
-    ESBP_NOT_NULL(scheme);
+    ESBP_NOT_NULL_ON_ALL(space->mesh->comm, pde);
+    ESBP_NOT_NULL_ON_ALL(space->mesh->comm, scheme);
     ESBP_SCRATCH(scratch);
     esbp_scheme *self = NULL;
     ESBP_TRY(esbp_comm_agree(space->mesh->comm, create(&scratch, space, pde, &self)));
@@ -201,5 +201,11 @@ esbp_status esbp_scheme_require_fields(const esbp_scheme *scheme) {
     ESBP_REQUIRE(scheme->has_fields || !scheme->pde->field_count,
                  "the system reads %d nodal fields, but esbp_scheme_set_fields() was not called",
                  scheme->pde->field_count);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_scheme_require_state(const esbp_scheme *scheme, double time, const double *u) {
+    ESBP_REQUIRE(u || !scheme->size, "the state is null");
+    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
     return ESBP_SUCCESS;
 }

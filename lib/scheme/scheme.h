@@ -102,6 +102,9 @@ void esbp_worker_begin(esbp_worker *worker, const esbp_scheme *scheme, int64_t b
 /* Refuses a scheme whose system reads fields that were never set. */
 esbp_status esbp_scheme_require_fields(const esbp_scheme *scheme);
 
+/* Refuses, on this rank alone, a null state or a time that is not finite. */
+esbp_status esbp_scheme_require_state(const esbp_scheme *scheme, double time, const double *u);
+
 /* Ends a call on the state u: reduces as esbp_comm_combine() does. If the call failed for an
  * inadmissible state, names the first bad value of u, where there is one, and not a symptom. */
 esbp_status esbp_scheme_conclude(esbp_scheme *scheme, esbp_status status, const double *u,
