@@ -148,7 +148,8 @@ ESBP_API esbp_status esbp_scheme_compute_cfl_step(esbp_scheme *scheme, double ti
                                                   double *step);
 
 /** Creates the ODE of a scheme, with its functional, limiter and stable step. It keeps the scheme
- * alive, and follows later changes of its options. */
+ * alive, and follows later changes of its options. While the scheme lacks a condition, its fields
+ * or a flux, an integrator gives ::ESBP_ERROR_ARGUMENT as esbp_scheme_evaluate() does. */
 ESBP_API esbp_status esbp_scheme_create_ode(esbp_scheme *scheme, esbp_ode **ode);
 
 #endif

@@ -11,6 +11,7 @@ struct esbp_ode {
     int64_t size;
     const esbp_comm *comm;
     int threads;
+    bool of_scheme; /* its callbacks are the library's, so what they refuse is the caller's fault */
     esbp_ode_rhs_fn *rhs;
     esbp_ode_value_fn *value;
     esbp_ode_gradient_fn *gradient;

@@ -14,8 +14,15 @@ esbp_status esbp_system_init(esbp_pool *pool, const esbp_ode *ode, esbp_system *
     return esbp_pool_hold(pool, ode);
 }
 
+static esbp_status outcome(const esbp_ode *ode, esbp_status returned, const char *name) {
+    if (ode->of_scheme && returned == ESBP_ERROR_ARGUMENT)
+        return returned;
+    return esbp_callback_status(returned, name);
+}
+
 /* The next callback may be collective, so no rank goes on before all know how this one ended. */
-#define CALL_ON_ALL(ode, name, call) esbp_comm_agree((ode)->comm, ESBP_CALL(name, call))
+#define CALL_ON_ALL(ode, name, call)                                                               \
+    (esbp_error_clear(), esbp_comm_agree((ode)->comm, outcome(ode, call, name)))
 
 static esbp_status require_number(double value, const char *name) {
     return isfinite(value) ? ESBP_SUCCESS : ESBP_FAIL(ESBP_ERROR_STATE, "%s is %g", name, value);

@@ -27,6 +27,7 @@ static esbp_status build(esbp_pool *owner, esbp_scheme *scheme, esbp_ode **ode) 
     ESBP_TRY(esbp_ode_create(scheme->size, rhs, scheme, ode));
     ESBP_TRY(esbp_pool_adopt(owner, *ode));
     ESBP_TRY(esbp_pool_hold(&(*ode)->object.pool, scheme));
+    (*ode)->of_scheme = true;
     ESBP_TRY(esbp_ode_set_rhs_rate(*ode, rhs_rate, scheme));
     ESBP_TRY(esbp_ode_set_line(*ode, line, scheme));
     ESBP_TRY(esbp_ode_set_limiter(*ode, limit, scheme));

@@ -159,6 +159,11 @@ TEST(parts_that_do_not_fit_are_refused) {
     assert_refused(esbp_scheme_set_volume_flux(scheme, flux), "only on faces");
     assert_refused(esbp_scheme_set_face_flux(scheme, foreign), "another system");
     assert_refused(esbp_scheme_evaluate(scheme, 0, u, du), "esbp_scheme_set_fields");
+    esbp_rrk *rrk = NULL;
+    assert_ok(create_integrator(scheme, &rrk));
+    assert_refused(esbp_rrk_advance(rrk, &(double){0}, 1, u), "esbp_scheme_set_fields");
+    assert_null(strstr(esbp_error_message(), "callback"));
+    esbp_rrk_destroy(&rrk);
     u[7] = INFINITY;
     assert_refused(esbp_scheme_set_fields(scheme, u), "fields[7] is inf");
     esbp_flux_destroy(&flux);
