@@ -54,7 +54,8 @@ typedef enum esbp_status {
 /** A short, constant description of a status. */
 ESBP_API const char *esbp_status_string(esbp_status status);
 
-/** The cause and place of the calling thread's last failure. Valid until its next call. */
+/** The cause and place of the calling thread's last failure. The library owns the text, which is
+ * valid until that thread calls it again. */
 ESBP_API const char *esbp_error_message(void);
 
 /** Sets the calling thread's message and returns `status`: `return esbp_error_raise(...)` lets a

@@ -3,8 +3,7 @@
  *
  * These functions are inline and have no branch, so a loop that calls them vectorises under
  * `-O3 -march=...`, where one that calls `log` or `sqrt` does not. They assume IEEE 754 doubles,
- * and no
- * `-ffast-math`.
+ * and no `-ffast-math`.
  */
 #ifndef ESBP_MATH_H
 #define ESBP_MATH_H

@@ -15,8 +15,9 @@
  * `state` is what the prepare callback wrote, or u if there is none. A `normal` has d rows and is
  * not of unit length; results are proportional to its length.
  *
- * A setter given a null callback removes the term. Setters give ::ESBP_ERROR_ARGUMENT once a flux
- * or a scheme holds the system. The caller keeps each `context` alive as long as the system.
+ * A setter given a null callback removes the term. Setters give ::ESBP_ERROR_ARGUMENT once a flux,
+ * a boundary condition or a scheme holds the system. The caller keeps each `context` alive as long
+ * as the system.
  */
 #ifndef ESBP_PDE_H
 #define ESBP_PDE_H
@@ -71,6 +72,9 @@ typedef enum esbp_side {
     ESBP_LEFT = 0, /**< The first point, inside at a face. */
     ESBP_RIGHT = 1 /**< The second point, outside at a face. */
 } esbp_side;
+
+/** The system whose points these are, which tells a callback its dimension and counts. */
+ESBP_API const esbp_pde *esbp_batch_get_pde(const esbp_batch *batch);
 
 /** The time. */
 ESBP_API double esbp_batch_get_time(const esbp_batch *batch);

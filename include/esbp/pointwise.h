@@ -2,8 +2,9 @@
  * Batch callbacks from functions of one point.
  *
  * Each macro defines a static callback `name` that calls `function` for every point, with that
- * point's rows as plain arrays. The numbers of rows are constants. If `function` is declared
- * ::ESBP_INLINE and has no branch, the loop vectorises like a batch callback:
+ * point's rows as plain arrays. The numbers of rows are constants, and must be those that the
+ * callback's setter names. If `function` is declared ::ESBP_INLINE and has no branch, the loop
+ * vectorises like a batch callback:
  *
  *     ESBP_INLINE void burgers(void *context, const double *u, const double *n, double *f) {
  *         f[0] = u[0] * u[0] / 2 * n[0];
@@ -27,6 +28,17 @@
 #else
 #define ESBP_DETAIL_UNROLL
 #endif
+
+ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int dimension,
+                                                 int field_count) {
+    const esbp_pde *pde = esbp_batch_get_pde(batch);
+    if (dimension > esbp_pde_get_dimension(pde))
+        return esbp_error_raise(ESBP_ERROR_ARGUMENT, "it reads more coordinates than there are");
+    if (field_count > esbp_pde_get_field_count(pde))
+        return esbp_error_raise(ESBP_ERROR_ARGUMENT,
+                                "it reads more fields than esbp_pde_set_field_count() declared");
+    return ESBP_SUCCESS;
+}
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): these arguments are names being declared */
 
@@ -89,9 +101,12 @@
 
 /** An ::esbp_point_fn from `function(context, time, x, fields, state, result)`, which gets the
  * first `dimension` coordinates and `field_count` fields; either may be 0. It serves for a source,
- * or for a prepare callback that puts variable coefficients into the state for all the others. */
+ * or for a prepare callback that puts variable coefficients into the state for all the others.
+ * It fails if the system has fewer coordinates or fields. */
 #define ESBP_POINTWISE_AT(name, function, dimension, field_count, state_rows, result_rows)         \
     ESBP_DETAIL_HEAD(name, double *esbp_result) {                                                  \
+        if (esbp_detail_require_rows(esbp_where, dimension, field_count) != ESBP_SUCCESS)          \
+            return ESBP_ERROR_ARGUMENT;                                                            \
         const double esbp_time = esbp_batch_get_time(esbp_where);                                  \
         const double *esbp_xs =                                                                    \
             (dimension) > 0 ? esbp_batch_get_coordinates(esbp_where, ESBP_LEFT) : esbp_state;      \

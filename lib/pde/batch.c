@@ -102,6 +102,10 @@ static bool request_side(const esbp_batch *batch, esbp_side side) {
     return true;
 }
 
+const esbp_pde *esbp_batch_get_pde(const esbp_batch *batch) {
+    return ESBP_PRESENT(batch) ? batch->points[ESBP_LEFT]->pde : NULL;
+}
+
 double esbp_batch_get_time(const esbp_batch *batch) {
     return ESBP_PRESENT(batch) ? batch->time : 0;
 }

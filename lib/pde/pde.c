@@ -13,7 +13,7 @@ enum { MAX_ROWS = 1 << 16 };
     do {                                                                                           \
         ESBP_NOT_NULL(pde);                                                                        \
         ESBP_REQUIRE(!esbp_object_is_shared(pde),                                                  \
-                     "%s: the system is in use by a flux or a scheme", __func__);                  \
+                     "%s: the system is in use by a flux, a boundary or a scheme", __func__);      \
     } while (0)
 
 static esbp_status require_rows(int count, int least, const char *name) {

@@ -47,6 +47,28 @@ TEST(a_point_function_gets_its_context_time_place_and_fields) {
     esbp_pde_destroy(&pde);
 }
 
+static esbp_status prepare_with(int dimension, int field_count) {
+    const double ones[] = {1, 1};
+    double factor = 1, result = 0;
+    esbp_pde *pde = NULL;
+    esbp_flux *flux = NULL;
+    assert_ok(esbp_pde_create(dimension, 1, &pde));
+    assert_ok(esbp_pde_set_field_count(pde, field_count));
+    assert_ok(esbp_pde_set_prepare(pde, 3, prepare, &factor));
+    assert_ok(esbp_pde_set_flux(pde, flux_of, NULL));
+    assert_ok(esbp_flux_create(pde, ESBP_FLUX_CENTRAL, &flux));
+    const esbp_status status =
+        esbp_flux_evaluate(flux, 0, 1, ones, ones, ones, ones, ones, &result);
+    esbp_flux_destroy(&flux);
+    esbp_pde_destroy(&pde);
+    return status;
+}
+
+TEST(a_point_function_reads_no_more_than_the_system_has) {
+    assert_fails(prepare_with(1, 2), ESBP_ERROR_CALLBACK, "more coordinates");
+    assert_fails(prepare_with(2, 1), ESBP_ERROR_CALLBACK, "esbp_pde_set_field_count");
+}
+
 /* Gives the node indices, and fails for good at the node in its context. */
 static esbp_status number(void *context, const esbp_batch *batch, int64_t count,
                           __attribute__((unused)) int64_t stride,
@@ -140,6 +162,7 @@ TEST(bad_arguments_are_refused) {
     assert_int_equal(esbp_pde_get_dimension(NULL) | esbp_pde_get_component_count(NULL) |
                          esbp_pde_get_field_count(NULL),
                      0);
+    assert_null(esbp_batch_get_pde(NULL));
     assert_close(esbp_batch_get_time(NULL), 0, 0);
     assert_null(esbp_batch_get_coordinates(NULL, ESBP_LEFT));
     assert_null(esbp_batch_get_fields(NULL, ESBP_LEFT));
@@ -147,5 +170,6 @@ TEST(bad_arguments_are_refused) {
 }
 
 RUN_TESTS(CASE(a_point_function_gets_its_context_time_place_and_fields),
+          CASE(a_point_function_reads_no_more_than_the_system_has),
           CASE(a_callback_gets_node_indices_and_its_failure_is_placed),
           CASE(a_system_that_is_null_or_in_use_cannot_be_changed), CASE(bad_arguments_are_refused))
