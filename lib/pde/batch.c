@@ -16,7 +16,8 @@ esbp_points esbp_points_create(esbp_pool *pool, const esbp_pde *pde, esbp_nodal_
     points.fields = ESBP_NEW(pool, double, pde->field_count, stride);
     if (points.u) {
         points.state = points.u + (prepared ? r * stride : 0);
-        points.w = points.u + (pde->own_lyapunov ? (r + prepared) * stride : 0);
+        const int64_t row = r + (pde->variables_row < 0 ? prepared : pde->variables_row);
+        points.w = points.u + (pde->own_lyapunov ? row * stride : 0);
     }
     return points;
 }
@@ -60,7 +61,7 @@ esbp_status esbp_points_prepare(esbp_points *points, double time, bool with_vari
             ESBP_TRY(esbp_points_check(points)); /* which can say more */
         ESBP_TRY(status);
     }
-    if (with_variables && pde->own_lyapunov)
+    if (with_variables && esbp_pde_computes_variables(pde))
         return esbp_call(&pde->variables, &batch, points->state, NULL, NULL, points->w);
     return ESBP_SUCCESS;
 }

@@ -31,7 +31,7 @@ typedef struct esbp_points {
     esbp_nodal_data data;
     int64_t count, stride;
     /* Rows, in this order in one array. `state` is `u` without a prepare callback, and `w` is `u`
-     * without a Lyapunov function. */
+     * without a Lyapunov function, and may be part of `state`. */
     double *u, *state, *w;
     int64_t *nodes;
     /* If set, fills `nodes` when they are first asked for. */

@@ -73,6 +73,7 @@ esbp_status esbp_pde_set_prepare(esbp_pde *pde, int rows, esbp_point_fn *prepare
     REQUIRE_UNSHARED(pde);
     ESBP_TRY(require_rows(rows, prepare ? 1 : 0, "prepared rows"));
     pde->state_rows = prepare ? rows : pde->components;
+    pde->variables_row = -1;
     pde->prepare = CALLBACK(point, prepare, "prepare");
     return ESBP_SUCCESS;
 }
@@ -83,8 +84,20 @@ esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function, esbp_p
     ESBP_REQUIRE(!function == !variables,
                  "a Lyapunov function and its variables come together, but one is null");
     pde->own_lyapunov = function != NULL;
+    pde->variables_row = -1;
     pde->function = CALLBACK(point, function, "Lyapunov function");
     pde->variables = CALLBACK(point, variables, "Lyapunov variables");
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_pde_set_variables_row(esbp_pde *pde, int row) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_REQUIRE(pde->own_lyapunov && esbp_has(&pde->prepare),
+                 "the row of W needs a prepare callback and a Lyapunov function first");
+    ESBP_REQUIRE(row >= 0 && row <= pde->state_rows - pde->components,
+                 "%d variables from row %d do not fit in a state of %d rows", pde->components, row,
+                 pde->state_rows);
+    pde->variables_row = row;
     return ESBP_SUCCESS;
 }
 

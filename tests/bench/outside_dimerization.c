@@ -74,6 +74,7 @@ esbp_pde *create_outside_dimerization(dimer_constants given) {
     *(dimer_constants *)k = given;
     check(esbp_pde_set_prepare(pde, 4, prepare_callback, k));
     check(esbp_pde_set_lyapunov(pde, shear_callback, logarithms_callback, k));
+    check(esbp_pde_set_variables_row(pde, 2));
     check(esbp_pde_set_symmetrizer(pde, symmetrizer_callback, k));
     check(esbp_pde_set_flux(pde, flux_callback, k));
     check(esbp_pde_set_two_point_flux(pde, mean_flux_callback, k));
