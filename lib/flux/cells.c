@@ -16,15 +16,25 @@ static void tie(esbp_cells *cells, esbp_points *points, esbp_selection *selectio
     points->place = selection;
 }
 
+/* A point is a cache line, and lines 64 apart compete for one set of an L1 cache. Rows that start
+ * 64 / (golden ratio) sets apart spread evenly over the sets, however much of each is in use. */
+static int64_t spreading_stride(int64_t points) {
+    while (points % 64 != 25 && points % 64 != 39)
+        points++;
+    return points * ESBP_LANES;
+}
+
 esbp_status esbp_cells_allocate(esbp_pool *pool, const esbp_pde *pde, esbp_nodal_data data,
                                 int node_count, esbp_cells *cells) {
     const int d = pde->dimension, r = pde->components;
-    const int64_t stride = esbp_stride_for((int64_t)node_count * ESBP_LANES);
-    const int64_t chunk = esbp_stride_for(ESBP_CHUNK * ESBP_LANES);
+    const int64_t stride =
+        spreading_stride(node_count > ESBP_CHUNK_PAIRS ? node_count : ESBP_CHUNK_PAIRS);
+    const int64_t chunk = node_count <= 512 ? stride : spreading_stride(ESBP_CHUNK_PAIRS);
     cells->pde = pde;
     cells->points = esbp_points_create(pool, pde, data, stride);
     tie(cells, &cells->points, &cells->all);
     cells->residual = ESBP_NEW(pool, double, r, stride);
+    cells->slopes = ESBP_NEW(pool, double, d, r, stride);
     cells->gradient = ESBP_NEW(pool, double, d, r, stride);
     cells->flux = ESBP_NEW(pool, double, d, r, stride);
     cells->spare = ESBP_NEW(pool, double, 3 * r + pde->constraint_count, stride);
@@ -32,8 +42,8 @@ esbp_status esbp_cells_allocate(esbp_pool *pool, const esbp_pde *pde, esbp_nodal
         cells->sides[side] = esbp_points_create(pool, pde, data, chunk);
         tie(cells, &cells->sides[side], &cells->chosen[side]);
     }
-    cells->normal = ESBP_NEW(pool, double, ESBP_MAX_LINE, d, chunk);
-    cells->result = ESBP_NEW(pool, double, ESBP_MAX_LINE, r, chunk);
+    cells->normal = ESBP_NEW(pool, double, d, chunk);
+    cells->result = ESBP_NEW(pool, double, r, chunk);
     cells->work = ESBP_NEW(pool, double, esbp_flux_work_rows(pde), chunk);
     return esbp_pool_check(pool);
 }

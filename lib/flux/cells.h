@@ -2,6 +2,7 @@
 #ifndef ESBP_FLUX_CELLS_H
 #define ESBP_FLUX_CELLS_H
 
+#include "core/prefetch.h"
 #include "flux/flux.h"
 #include "flux/tables.h"
 #include "space/space.h"
@@ -35,13 +36,16 @@ typedef struct esbp_cells {
     esbp_points points;
     esbp_selection all;
     double *residual;                /* r rows: J du/dt */
-    double *gradient, *flux, *spare; /* d r rows each, and at least 2 r + constraints in `spare` */
+    double *slopes;                  /* d r rows: D_m w, and later Ja_m . C grad w */
+    double *gradient, *flux, *spare; /* d r rows each, and 3 r + constraints in `spare` */
 
-    /* Rows over a chunk of pairs, with the stride of `sides`. */
+    /* Rows over a chunk of pairs, with the stride of `sides`. Unless the cells are large that is
+     * the stride of `points`, so that a batch can mix the two. */
     esbp_points sides[2];
     esbp_selection chosen[2];
-    double *normal, *result; /* d and r rows for each of ESBP_MAX_LINE diagonals */
-    double *work;
+    double *normal, *result, *work; /* d rows, r rows, and those of a flux */
+
+    esbp_prefetch ahead;
 } esbp_cells;
 
 /* Allocates for cells of up to `node_count` nodes. */
@@ -74,6 +78,8 @@ void esbp_selection_locate(const void *selection, int64_t *nodes);
 #define esbp_cells_store ESBP_VARIANT_OF(esbp_cells_store)
 #define esbp_cells_convect ESBP_VARIANT_OF(esbp_cells_convect)
 #define esbp_cells_differentiate ESBP_VARIANT_OF(esbp_cells_differentiate)
+#define esbp_cells_find_gradient ESBP_VARIANT_OF(esbp_cells_find_gradient)
+#define esbp_cells_project_flux ESBP_VARIANT_OF(esbp_cells_project_flux)
 #define esbp_cells_diverge ESBP_VARIANT_OF(esbp_cells_diverge)
 
 /* Fills the points' u from a node-major array. */
@@ -89,11 +95,16 @@ void esbp_cells_store(const esbp_cells *cells, const double *rows, double *targe
 /* Sets the residual to -H^-1 sum_j F(u_i, u_j) . sum_m S_m[ij] (Ja_m[i] + Ja_m[j]). */
 esbp_status esbp_cells_convect(esbp_cells *cells, const esbp_flux *flux);
 
-/* Sets `gradient` to that of w inside the cells: sum_m Ja_m D_m w / J. */
+/* Sets the slopes to D_m w. */
 void esbp_cells_differentiate(esbp_cells *cells);
 
-/* Adds to the residual the weak divergence of `flux`, -H^-1 sum_m Q_m^T (Ja_m . flux), which is
- * the adjoint of that gradient. Overwrites `gradient`. */
+/* Starts the rows of `gradient` with sum_m Ja_m slope_m / J at `count` nodes from `first`. */
+void esbp_cells_find_gradient(esbp_cells *cells, int first, int count);
+
+/* Sets the slopes of those nodes to Ja_m . flux, from the start of the rows of `flux`. */
+void esbp_cells_project_flux(esbp_cells *cells, int first, int count);
+
+/* Adds to the residual the weak divergence -H^-1 sum_m Q_m^T slope_m, the gradient's adjoint. */
 void esbp_cells_diverge(esbp_cells *cells);
 #endif
 

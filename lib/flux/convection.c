@@ -26,7 +26,7 @@ ESBP_KERNEL void sum_metrics(esbp_cells *cells, lines chunk, int n) {
                 for (int i = 0; i < n; i++)
                     ja[i] = ESBP_AT(metrics + i * step, m * d + l, h);
                 ESBP_UNROLL
-                for (int k = 1; k < n; k++, normal += d * stride) {
+                for (int k = 1; k < n; normal += (n - k) * chunk.count * ESBP_LANES, k++) {
                     ESBP_UNROLL
                     for (int i = 0; i + k < n; i++)
                         ESBP_AT(normal, i * chunk.count + line, h) = ja[i] + ja[i + k];
@@ -38,7 +38,7 @@ ESBP_KERNEL void sum_metrics(esbp_cells *cells, lines chunk, int n) {
 /* Affine cells have one normal for all pairs of a direction. */
 static void double_metrics(esbp_cells *cells, int m) {
     const int d = cells->pde->dimension;
-    const int count = cells->tables->chunk_lines * (cells->tables->line_size - 1);
+    const int count = cells->tables->chunk_lines[m] * (cells->tables->line_size - 1);
     for (int l = 0; l < d; l++)
         ESBP_FOR_PARTS (h) {
             const esbp_vec sum = 2 * ESBP_AT(cells->metrics, m * d + l, h);
@@ -66,7 +66,7 @@ ESBP_KERNEL void difference(esbp_cells *cells, lines chunk, int n) {
                     sum[i] = chunk.direction ? ESBP_AT(residual, starts[line] + i * step, h)
                                              : (esbp_vec){0};
                 ESBP_UNROLL
-                for (int k = 1; k < n; k++, fluxes += r * stride) {
+                for (int k = 1; k < n; fluxes += (n - k) * chunk.count * ESBP_LANES, k++) {
                     ESBP_UNROLL
                     for (int i = 0, j = k; j < n; i++, j++) {
                         const esbp_vec flux = ESBP_AT(fluxes, i * chunk.count + line, h);
@@ -80,24 +80,43 @@ ESBP_KERNEL void difference(esbp_cells *cells, lines chunk, int n) {
             }
 }
 
-static esbp_status convect_lines(esbp_cells *cells, const esbp_flux *flux, lines chunk) {
-    const int size = cells->tables->line_size, d = cells->pde->dimension;
-    esbp_points *points = &cells->sides[0];
-    esbp_cells_select(cells, 0, cells->tables->line_nodes[chunk.direction] + chunk.first * size,
-                      chunk.count * size, flux->reads_u, flux->reads_w);
-    if (cells->metric_step) {
-        ESBP_WITH_LINE_SIZE(n, size, sum_metrics(cells, chunk, n));
-    } else if (chunk.first == 0) {
-        double_metrics(cells, chunk.direction);
-    }
+/* The fluxes of a chunk whose slice i starts at point start + i * step. A call takes a whole
+ * diagonal if the slices touch, and else one pair of them. */
+static esbp_status evaluate_diagonals(esbp_cells *cells, const esbp_flux *flux, lines chunk,
+                                      esbp_points *points, int start, int step) {
+    const int size = cells->tables->line_size;
     esbp_pairs pairs = {esbp_batch_of(cells->time, points), cells->normal, cells->work,
                         cells->result};
     for (int k = 1; k < size; k++) {
-        pairs.batch.first[1] += chunk.count * ESBP_LANES;
-        pairs.batch.count -= chunk.count * ESBP_LANES;
-        ESBP_TRY(flux->mean(flux, &pairs));
-        pairs.normal += cells->metric_step ? d * points->stride : 0;
-        pairs.result += cells->pde->components * points->stride;
+        const int slices = step == chunk.count ? size - k : 1;
+        pairs.batch.count = slices * chunk.count * ESBP_LANES;
+        for (int i = 0; i + k < size; i += slices) {
+            pairs.batch.first[0] = (start + i * step) * ESBP_LANES;
+            pairs.batch.first[1] = (start + (i + k) * step) * ESBP_LANES;
+            esbp_prefetch_step(&cells->ahead);
+            ESBP_TRY(flux->mean(flux, &pairs));
+            pairs.normal += cells->metric_step ? pairs.batch.count : 0;
+            pairs.result += pairs.batch.count;
+        }
+    }
+    return ESBP_SUCCESS;
+}
+
+static esbp_status convect_lines(esbp_cells *cells, const esbp_flux *flux, lines chunk) {
+    const esbp_tables *tables = cells->tables;
+    const int size = tables->line_size, m = chunk.direction;
+    if (cells->metric_step) {
+        ESBP_WITH_LINE_SIZE(n, size, sum_metrics(cells, chunk, n));
+    } else if (chunk.first == 0) {
+        double_metrics(cells, m);
+    }
+    if (tables->adjacent[m] && cells->points.stride == cells->sides[0].stride) {
+        ESBP_TRY(evaluate_diagonals(cells, flux, chunk, &cells->points,
+                                    tables->line_starts[m][chunk.first], tables->steps[m]));
+    } else {
+        esbp_cells_select(cells, 0, tables->line_nodes[m] + chunk.first * size, chunk.count * size,
+                          flux->reads_u, flux->reads_w);
+        ESBP_TRY(evaluate_diagonals(cells, flux, chunk, &cells->sides[0], 0, chunk.count));
     }
     ESBP_WITH_LINE_SIZE(n, size, difference(cells, chunk, n));
     return ESBP_SUCCESS;
@@ -142,6 +161,7 @@ static esbp_status convect_pairs(esbp_cells *cells, const esbp_flux *flux, int f
     ESBP_WITH_DIMENSION(d, cells->pde->dimension, weigh_metrics(cells, first, count, d));
     esbp_pairs pairs = {esbp_batch_of_pairs(cells->time, &cells->sides[0], &cells->sides[1]),
                         cells->normal, cells->work, cells->result};
+    esbp_prefetch_step(&cells->ahead);
     ESBP_TRY(flux->mean(flux, &pairs));
     spread(cells, 0, -1);
     if (!flux->symmetric) {
@@ -160,8 +180,8 @@ esbp_status esbp_cells_convect(esbp_cells *cells, const esbp_flux *flux) {
     const esbp_tables *tables = cells->tables;
     if (tables->line_size && flux->symmetric) {
         for (int m = 0; m < cells->pde->dimension; m++)
-            for (int first = 0; first < tables->line_count; first += tables->chunk_lines) {
-                const int count = least(tables->chunk_lines, tables->line_count - first);
+            for (int first = 0; first < tables->line_count; first += tables->chunk_lines[m]) {
+                const int count = least(tables->chunk_lines[m], tables->line_count - first);
                 ESBP_TRY(convect_lines(cells, flux, (lines){m, first, count}));
             }
         return ESBP_SUCCESS;

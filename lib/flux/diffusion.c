@@ -55,52 +55,63 @@ ESBP_KERNEL void apply(const esbp_tables *tables, int m, bool weak, const double
     }
 }
 
-/* Multiplies each component's vector in x by the metrics: y_m = sum_l Ja_ml x_l or, `to_physical`,
- * y_l = sum_m Ja_ml x_m / J. The two may be the same array. */
-ESBP_KERNEL void transform(const esbp_cells *cells, bool to_physical, const double *x, double *y,
-                           int d) {
-    const int r = cells->pde->components, count = cells->all.count;
-    const int64_t stride = cells->points.stride;
+/* Multiplies each component's vector in x by the metrics of `count` nodes from `first`:
+ * y_m = sum_l Ja_ml x_l or, `to_physical`, y_l = sum_m Ja_ml x_m / J. */
+ESBP_KERNEL void transform(const esbp_cells *cells, int first, int count, bool to_physical,
+                           const double *x, double *y, int d) {
+    const int r = cells->pde->components;
+    const int64_t stride = cells->points.stride, step = r * stride;
     for (int i = 0; i < count; i++)
         ESBP_FOR_PARTS (h) {
-            const double *metrics = esbp_cells_metrics(cells, i);
+            const double *metrics = esbp_cells_metrics(cells, first + i);
             esbp_vec matrix[3][3], vector[3];
             for (int a = 0; a < d; a++)
                 for (int b = 0; b < d; b++)
                     matrix[a][b] = ESBP_AT(metrics, to_physical ? b * d + a : a * d + b, h);
             const esbp_vec inverse_jacobian = ESBP_AT(metrics, d * d, h);
-            for (int c = 0; c < r; c++) {
+            for (int64_t row = 0; row < step; row += stride) {
                 for (int b = 0; b < d; b++)
-                    vector[b] = ESBP_AT(x + (b * r + c) * stride, i, h);
+                    vector[b] = ESBP_AT(x + row + b * step, i, h);
                 for (int a = 0; a < d; a++) {
                     esbp_vec sum = matrix[a][0] * vector[0];
                     for (int b = 1; b < d; b++)
                         sum += matrix[a][b] * vector[b];
-                    ESBP_AT(y + (a * r + c) * stride, i, h) =
-                        to_physical ? sum * inverse_jacobian : sum;
+                    ESBP_AT(y + row + a * step, i, h) = to_physical ? sum * inverse_jacobian : sum;
                 }
             }
         }
+}
+
+void esbp_cells_find_gradient(esbp_cells *cells, int first, int count) {
+    const double *slopes = cells->slopes + first * ESBP_LANES;
+    ESBP_WITH_DIMENSION(d, cells->pde->dimension,
+                        transform(cells, first, count, true, slopes, cells->gradient, d));
+}
+
+void esbp_cells_project_flux(esbp_cells *cells, int first, int count) {
+    double *slopes = cells->slopes + first * ESBP_LANES;
+    ESBP_WITH_DIMENSION(d, cells->pde->dimension,
+                        transform(cells, first, count, false, cells->flux, slopes, d));
 }
 
 void esbp_cells_differentiate(esbp_cells *cells) {
     const int r = cells->pde->components;
     const int64_t stride = cells->points.stride;
     for (int c = 0; c < r; c++)
-        for (int m = 0; m < cells->pde->dimension; m++)
+        for (int m = 0; m < cells->pde->dimension; m++) {
+            esbp_prefetch_step(&cells->ahead);
             apply(cells->tables, m, false, cells->points.w + c * stride,
-                  cells->gradient + (m * r + c) * stride);
-    ESBP_WITH_DIMENSION(d, cells->pde->dimension,
-                        transform(cells, true, cells->gradient, cells->gradient, d));
+                  cells->slopes + (m * r + c) * stride);
+        }
 }
 
 void esbp_cells_diverge(esbp_cells *cells) {
     const int r = cells->pde->components;
     const int64_t stride = cells->points.stride;
-    ESBP_WITH_DIMENSION(d, cells->pde->dimension,
-                        transform(cells, false, cells->flux, cells->gradient, d));
     for (int c = 0; c < r; c++)
-        for (int m = 0; m < cells->pde->dimension; m++)
-            apply(cells->tables, m, true, cells->gradient + (m * r + c) * stride,
+        for (int m = 0; m < cells->pde->dimension; m++) {
+            esbp_prefetch_step(&cells->ahead);
+            apply(cells->tables, m, true, cells->slopes + (m * r + c) * stride,
                   cells->residual + c * stride);
+        }
 }

@@ -61,38 +61,38 @@ static esbp_status lax_friedrichs(const esbp_flux *flux, const esbp_pairs *pairs
     return ESBP_SUCCESS;
 }
 
-/* Takes factor |A| dU/dW jump, at one side's state, from the result. */
+/* |A| dU/dW jump at one side's state, as `speed` times `product`. */
 static esbp_status upwind_side(const esbp_pde *pde, const esbp_pairs *pairs, int side,
-                               double factor) {
+                               double *speed, double *product) {
     const esbp_batch batch = esbp_batch_of_sides(&pairs->batch, side, side);
-    const int64_t count = batch.count, stride = batch.stride;
-    double *jump = pairs->work, *product = jump + pde->components * stride;
-    double *speed = product + pde->components * stride, *result = pairs->result;
+    const double *jump = pairs->work;
     if (esbp_has(&pde->upwind_matrix)) {
-        ESBP_TRY(esbp_call(&pde->upwind_matrix, &batch, esbp_batch_state(&batch, 0), jump,
-                           pairs->normal, product));
-        combine(pde, &batch, -factor, product, 1, result);
-        return ESBP_SUCCESS;
+        ESBP_FOR_POINTS (i, batch.count)
+            speed[i] = 1;
+        return esbp_call(&pde->upwind_matrix, &batch, esbp_batch_state(&batch, 0), jump,
+                         pairs->normal, product);
     }
     ESBP_TRY(wave_speed(pde, pairs, side, speed));
-    ESBP_TRY(esbp_pde_symmetrize(pde, &batch, jump, product));
-    for (int c = 0; c < pde->components; c++, product += stride, result += stride)
-        ESBP_FOR_POINTS (i, count)
-            result[i] -= factor * speed[i] * product[i];
-    return ESBP_SUCCESS;
+    return esbp_pde_symmetrize(pde, &batch, jump, product);
 }
 
 static esbp_status upwind(const esbp_flux *flux, const esbp_pairs *pairs, double scale) {
     const int64_t count = pairs->batch.count, stride = pairs->batch.stride;
-    for (int c = 0; c < flux->pde->components; c++) {
-        const double *left = esbp_batch_w(&pairs->batch, 0) + c * stride;
-        const double *right = esbp_batch_w(&pairs->batch, 1) + c * stride;
-        double *jump = pairs->work + c * stride;
+    const int64_t size = flux->pde->components * stride;
+    const double *w_left = esbp_batch_w(&pairs->batch, 0),
+                 *w_right = esbp_batch_w(&pairs->batch, 1);
+    double *jump = pairs->work, *left = jump + size, *right = left + size, *speed = right + size;
+    double *result = pairs->result;
+    for (int64_t row = 0; row < size; row += stride)
         ESBP_FOR_POINTS (i, count)
-            jump[i] = right[i] - left[i];
-    }
-    ESBP_TRY(upwind_side(flux->pde, pairs, 0, 0.25 * scale));
-    return upwind_side(flux->pde, pairs, 1, 0.25 * scale);
+            jump[row + i] = w_right[row + i] - w_left[row + i];
+    ESBP_TRY(upwind_side(flux->pde, pairs, 0, speed, left));
+    ESBP_TRY(upwind_side(flux->pde, pairs, 1, speed + stride, right));
+    for (int64_t row = 0; row < size; row += stride)
+        ESBP_FOR_POINTS (i, count)
+            result[row + i] -=
+                0.25 * scale * (speed[i] * left[row + i] + speed[stride + i] * right[row + i]);
+    return ESBP_SUCCESS;
 }
 
 const esbp_flux_formulas ESBP_VARIANT_OF(esbp_formulas) = {central, split, upwind, lax_friedrichs};

@@ -15,26 +15,39 @@ static void list_lines(esbp_tables *tables, int m) {
     const int n = tables->line_size, step = tables->steps[m];
     for (int line = 0; line < tables->line_count; line++) {
         const int start = line % step + line / step * step * n;
-        const int first = line - line % tables->chunk_lines, left = tables->line_count - first;
-        const int lines = left < tables->chunk_lines ? left : tables->chunk_lines;
+        const int first = line - line % tables->chunk_lines[m], left = tables->line_count - first;
+        const int lines = left < tables->chunk_lines[m] ? left : tables->chunk_lines[m];
         tables->line_starts[m][line] = start;
         for (int i = 0; i < n; i++)
             tables->line_nodes[m][first * n + i * lines + line - first] = start + i * step;
     }
 }
 
+/* Adjacent lines are read where they lie, unless that makes the batches too short. */
+static void size_chunks(esbp_tables *tables, int m) {
+    const int n = tables->line_size, step = tables->steps[m];
+    const int by_points = ESBP_CHUNK / n, by_pairs = 2 * ESBP_CHUNK_PAIRS / (n * (n - 1));
+    const int most = by_points < by_pairs ? by_points : by_pairs;
+    const int chunks = (tables->line_count + most - 1) / most;
+    int lines = most;
+    while (step % lines != 0)
+        lines--;
+    tables->adjacent[m] = lines == step ? n * lines >= 16 : lines >= 8;
+    tables->chunk_lines[m] =
+        tables->adjacent[m] ? lines : (tables->line_count + chunks - 1) / chunks;
+}
+
 static esbp_status build_lines(esbp_pool *pool, esbp_tables *tables) {
     const esbp_operator *op = tables->op;
     const int n = tables->line_size = op->line->node_count;
     tables->line_count = op->node_count / n;
-    const int most = ESBP_CHUNK / n, chunks = (tables->line_count + most - 1) / most;
-    tables->chunk_lines = (tables->line_count + chunks - 1) / chunks;
     fill_line_matrices(op->line, tables);
     for (int m = 0, step = 1; m < op->dimension; m++, step *= n) {
         tables->steps[m] = step;
         tables->line_starts[m] = ESBP_NEW(pool, int, tables->line_count);
         tables->line_nodes[m] = ESBP_NEW(pool, int, op->node_count);
         ESBP_TRY(esbp_pool_check(pool));
+        size_chunks(tables, m);
         list_lines(tables, m);
     }
     return ESBP_SUCCESS;
@@ -76,15 +89,17 @@ esbp_status esbp_tables_build(esbp_pool *pool, const esbp_operator *op, esbp_tab
     const int points = op->facet_count * op->facet_node_count;
     *tables = (esbp_tables){.op = op};
     tables->inverse_weights = ESBP_NEW(pool, double, op->node_count);
-    tables->facets = ESBP_NEW(pool, int, points);
+    tables->directions = ESBP_NEW(pool, double, op->facet_count, op->dimension, ESBP_LANES);
     tables->lifts = ESBP_NEW(pool, double, points);
     ESBP_TRY(esbp_pool_check(pool));
     for (int i = 0; i < op->node_count; i++)
         tables->inverse_weights[i] = 1 / op->weights[i];
-    for (int point = 0; point < points; point++) {
-        tables->facets[point] = point / op->facet_node_count;
+    for (int point = 0; point < points; point++)
         tables->lifts[point] = op->facet_weights[point] / op->weights[op->facet_nodes[point]];
-    }
+    for (int k = 0; k < op->facet_count * op->dimension; k++)
+        for (int lane = 0; lane < ESBP_LANES; lane++)
+            tables->directions[k * ESBP_LANES + lane] =
+                op->facet_normals[k / op->dimension][k % op->dimension];
     if (op->line && op->line->node_count <= ESBP_MAX_LINE)
         ESBP_TRY(build_lines(pool, tables));
     return build_pairs(pool, op, &tables->pairs);

@@ -1,4 +1,4 @@
-esbp_sources(faces.c links.c)
+esbp_sources(faces.c link_metrics.c links.c)
 esbp_sources(mortar_blocks.c mortar_links.c mortar_worker.c mortars.c)
 esbp_dispatched_sources(interface.c mail.c)
 esbp_dispatched_sources(mortar_convection.c mortar_dissipation.c mortar_kernels.c)

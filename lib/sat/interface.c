@@ -2,144 +2,157 @@
 #include "flux/lanes.h"
 #include "sat/faces.h"
 
-ESBP_KERNEL void gather_outer(esbp_faces *faces, int count, int r) {
-    const int size = faces->block->op->facet_node_count, *points = faces->points + faces->first;
+ESBP_KERNEL void gather_outer(esbp_faces *faces, const esbp_run *run, int r) {
+    const esbp_link *link = run->link;
     const int64_t stride = faces->outer.stride;
-    for (int begin = 0, end = 0; begin < count; begin = end) {
-        const int facet = faces->cells->tables->facets[points[begin]];
-        const int first = points[begin] - facet * size;
-        const esbp_link *link = &faces->links[facet];
-        end = begin + size - first < count ? begin + size - first : count;
-        ESBP_FOR_PARTS (h) {
-            const double *cells[ESBP_WIDTH], *from[ESBP_WIDTH];
-            bool alike = true;
-            for (int lane = 0; lane < ESBP_WIDTH; lane++) {
-                cells[lane] = esbp_solution_at(&faces->call->u, link->outer[h + lane], r);
-                alike &= link->map[h + lane] == link->map[h];
-            }
-            double *rows = faces->outer.u + begin * ESBP_LANES + h;
-            for (int k = first; k < first + end - begin; k++, rows += ESBP_LANES) {
-                if (alike) {
-                    esbp_gather(cells, link->map[h][k] * r, r, rows, stride);
-                    continue;
-                }
-                for (int lane = 0; lane < ESBP_WIDTH; lane++)
-                    from[lane] = cells[lane] + link->map[h + lane][k] * r;
-                esbp_gather(from, 0, r, rows, stride);
-            }
+    const int end = run->first + run->count;
+    ESBP_FOR_PARTS (h) {
+        const double *cells[ESBP_WIDTH], *from[ESBP_WIDTH];
+        for (int lane = 0; lane < ESBP_WIDTH; lane++)
+            cells[lane] = esbp_solution_at(&faces->call->u, link->outer[h + lane], r);
+        double *rows = faces->outer.u + run->place * ESBP_LANES + h;
+        for (int k = run->first; link->alike && k < end; k++, rows += ESBP_LANES)
+            esbp_gather(cells, link->map[0][k] * r, r, rows, stride);
+        for (int k = run->first; !link->alike && k < end; k++, rows += ESBP_LANES) {
+            for (int lane = 0; lane < ESBP_WIDTH; lane++)
+                from[lane] = cells[lane] + link->map[h + lane][k] * r;
+            esbp_gather(from, 0, r, rows, stride);
         }
     }
 }
 
-ESBP_KERNEL void find_normals(esbp_faces *faces, int count, int d) {
-    const esbp_block *block = faces->block;
-    const int64_t stride = faces->outer.stride;
-    double *normals = esbp_faces_at(faces, faces->normals, d, faces->first);
-    for (int k = 0; k < count; k++) {
-        const int point = faces->points[faces->first + k];
-        const int facet = faces->cells->tables->facets[point];
-        const double *metrics = esbp_cells_metrics(faces->cells, faces->nodes[faces->first + k]);
-        const double *direction = block->op->facet_normals[facet];
-        ESBP_FOR_PARTS (h)
-            for (int l = 0; l < d; l++) {
-                esbp_vec normal = {0};
-                if (block->normals)
-                    normal = ESBP_AT(block->normals, point * d + l, h);
-                else if (block->op->line)
-                    normal = direction[facet / 2] * ESBP_AT(metrics, facet / 2 * d + l, h);
-                else
-                    for (int m = 0; m < d; m++)
-                        normal += direction[m] * ESBP_AT(metrics, m * d + l, h);
-                ESBP_AT(normals + l * stride, k, h) = normal;
-            }
+/* Both sides' states, and u and w where a flux reads them. */
+static esbp_status load_sides(esbp_faces *faces) {
+    const esbp_evaluation *call = faces->call;
+    const bool convective = faces->begin->convective;
+    const bool with_u = convective && (call->budget || call->face_flux->reads_u);
+    const bool with_w = convective && (call->budget || call->face_flux->reads_w);
+    int count = 0;
+    for (const esbp_run *run = faces->begin; run < faces->end; run++) {
+        for (int k = 0; k < run->count; k++)
+            faces->nodes[count++] = run->nodes[k];
+        ESBP_WITH_COMPONENTS(r, faces->outer.pde->components, gather_outer(faces, run, r));
     }
+    esbp_points_reset(&faces->outer, count * ESBP_LANES);
+    esbp_prefetch_step(&faces->cells->ahead);
+    ESBP_TRY(
+        esbp_points_prepare(&faces->outer, call->time, with_w || call->diffusion || call->rate));
+    esbp_prefetch_step(&faces->cells->ahead);
+    esbp_cells_select(faces->cells, 0, faces->nodes, count, with_u, with_w);
+    return ESBP_SUCCESS;
 }
 
-static void find_jumps(esbp_faces *faces, int count) {
+/* The normal at point k of a run, which is also kept in the cells' normals. */
+ESBP_KERNEL void find_normal(esbp_faces *faces, const esbp_run *run, int k, int h, int d, int terms,
+                             esbp_vec *normal) {
+    const double *metrics = esbp_cells_metrics(faces->cells, run->nodes[k]);
+    const int first = terms < d ? run->axis * d : 0, at = k * run->direction_step;
+    for (int l = 0; l < d; l++) {
+        normal[l] = ESBP_AT(run->directions, at, h) * ESBP_AT(metrics, first + l, h);
+        for (int m = 1; m < terms; m++)
+            normal[l] += ESBP_AT(run->directions, at + m, h) * ESBP_AT(metrics, m * d + l, h);
+    }
+    for (int l = 0; l < d; l++)
+        ESBP_AT(faces->cells->normal + l * faces->outer.stride, run->place + k, h) = normal[l];
+}
+
+ESBP_KERNEL void find_normals(esbp_faces *faces, const esbp_run *run, int d, int terms) {
+    esbp_vec normal[3];
+    for (int k = 0; k < run->count; k++)
+        ESBP_FOR_PARTS (h)
+            find_normal(faces, run, k, h, d, terms, normal);
+}
+
+/* Finds the normals too. Lifts half of each jump into the cells' slopes, and keeps the jump as a
+ * gradient, n [[w]] / J, for the penalty. */
+ESBP_KERNEL void lift(esbp_faces *faces, const esbp_run *run, int d, int terms) {
+    const esbp_cells *cells = faces->cells;
+    const int r = cells->pde->components;
+    const int64_t stride = faces->outer.stride, cell_stride = cells->points.stride;
+    const double *inner = cells->points.w, *outer = faces->outer.w + run->place * ESBP_LANES;
+    double *gradient = faces->gradient + run->place * ESBP_LANES;
+    double *slopes = cells->slopes + (terms < d ? run->axis * r * cell_stride : 0);
+    for (int k = 0; k < run->count; k++)
+        ESBP_FOR_PARTS (h) {
+            const int node = run->nodes[k];
+            const esbp_vec inverse_jacobian = ESBP_AT(esbp_cells_metrics(cells, node), d * d, h);
+            esbp_vec normal[3], share[3];
+            find_normal(faces, run, k, h, d, terms, normal);
+            for (int m = 0; m < terms; m++)
+                share[m] =
+                    0.5 * run->lifts[k] * ESBP_AT(run->directions, k * run->direction_step + m, h);
+            for (int c = 0; c < r; c++) {
+                const esbp_vec jump =
+                    ESBP_AT(outer + c * stride, k, h) - ESBP_AT(inner + c * cell_stride, node, h);
+                for (int l = 0; l < d; l++)
+                    ESBP_AT(gradient + (l * r + c) * stride, k, h) =
+                        normal[l] * (inverse_jacobian * jump);
+                for (int m = 0; m < terms; m++)
+                    ESBP_AT(slopes + (m * r + c) * cell_stride, node, h) += share[m] * jump;
+            }
+        }
+}
+
+static void find_jumps(esbp_faces *faces, const esbp_run *run) {
     const esbp_points *inner = &faces->cells->points;
-    const int r = inner->pde->components, *nodes = faces->nodes + faces->first;
     const int64_t stride = faces->outer.stride;
-    double *jumps = esbp_faces_at(faces, faces->jumps, r, faces->first);
-    const double *outer = faces->outer.w, *own = inner->w;
-    for (int c = 0; c < r; c++, jumps += stride, outer += stride, own += inner->stride)
-        for (int k = 0; k < count; k++)
+    double *jumps = esbp_faces_at(faces, faces->jumps, run);
+    const double *outer = faces->outer.w + run->place * ESBP_LANES, *own = inner->w;
+    for (int c = 0; c < inner->pde->components;
+         c++, jumps += stride, outer += stride, own += inner->stride)
+        for (int k = 0; k < run->count; k++)
             ESBP_FOR_PARTS (h)
-                ESBP_AT(jumps, k, h) = ESBP_AT(outer, k, h) - ESBP_AT(own, nodes[k], h);
+                ESBP_AT(jumps, k, h) = ESBP_AT(outer, k, h) - ESBP_AT(own, run->nodes[k], h);
 }
 
 /* What the face flux takes from V beyond the volume flux: [[w]] . (F - F*). A face between ranks
  * is evaluated on both, and counts half on each. */
-static esbp_status count_upwinding(esbp_faces *faces, esbp_pairs pairs) {
-    const esbp_flux *volume = faces->call->volume_flux;
-    const int r = volume->pde->components;
-    const int64_t stride = faces->outer.stride;
-    const double *face = pairs.result, *jumps = esbp_faces_at(faces, faces->jumps, r, faces->first);
-    pairs.result = faces->spare;
-    ESBP_TRY(volume->mean(volume, &pairs));
-    esbp_vec sum = {0};
-    for (int k = 0; k < pairs.batch.count / ESBP_LANES; k++) {
-        const int point = faces->points[faces->first + k];
-        const int facet = faces->cells->tables->facets[point];
-        ESBP_FOR_PARTS (h) {
-            const esbp_vec weight =
-                0.5 * faces->block->op->facet_weights[point] * ESBP_AT(faces->active, 0, h) *
-                (ESBP_AT(faces->keeps[facet], 0, h) + ESBP_AT(faces->posts[facet], 0, h));
-            for (int c = 0; c < r; c++)
-                sum +=
-                    weight * ESBP_AT(jumps + c * stride, k, h) *
-                    (ESBP_AT(pairs.result + c * stride, k, h) - ESBP_AT(face + c * stride, k, h));
-        }
+static void count_upwinding(esbp_faces *faces, const esbp_run *run) {
+    const int64_t stride = faces->outer.stride, end = faces->outer.pde->components * stride;
+    const double *face = esbp_faces_at(faces, faces->fluxes, run);
+    const double *jumps = esbp_faces_at(faces, faces->jumps, run);
+    const double *volume = faces->spare + run->place * ESBP_LANES;
+    ESBP_FOR_PARTS (h) {
+        esbp_vec sum = {0};
+        for (int k = 0; k < run->count; k++)
+            for (int64_t row = 0; row < end; row += stride)
+                sum += run->weights[k] * ESBP_AT(jumps + row, k, h) *
+                       (ESBP_AT(volume + row, k, h) - ESBP_AT(face + row, k, h));
+        const esbp_vec share = ESBP_AT(esbp_lane_masks[run->link->keeps], 0, h) +
+                               ESBP_AT(esbp_lane_masks[run->link->posts], 0, h);
+        faces->sums[ESBP_BUDGET_UPWIND] +=
+            esbp_vec_sum(0.5 * share * ESBP_AT(faces->active, 0, h) * sum);
     }
-    faces->sums[ESBP_BUDGET_UPWIND] += esbp_vec_sum(sum);
+}
+
+static esbp_status convect(esbp_faces *faces) {
+    const esbp_evaluation *call = faces->call;
+    esbp_cells *cells = faces->cells;
+    const esbp_run *end = faces->begin;
+    while (end < faces->end && end->convective)
+        end++;
+    esbp_pairs pairs = {esbp_batch_of_pairs(cells->time, &cells->sides[0], &faces->outer),
+                        cells->normal, cells->work,
+                        esbp_faces_at(faces, faces->fluxes, faces->begin)};
+    pairs.batch.count = (end[-1].place + end[-1].count) * ESBP_LANES;
+    esbp_prefetch_step(&cells->ahead);
+    ESBP_TRY(esbp_flux_apply(call->face_flux, &pairs, call->upwind));
+    esbp_prefetch_step(&cells->ahead);
+    if (!call->budget)
+        return ESBP_SUCCESS;
+    pairs.result = faces->spare;
+    ESBP_TRY(call->volume_flux->mean(call->volume_flux, &pairs));
+    for (const esbp_run *run = faces->begin; run < end; run++)
+        count_upwinding(faces, run);
     return ESBP_SUCCESS;
 }
 
-static esbp_status convect(esbp_faces *faces, int count) {
-    esbp_cells *cells = faces->cells;
-    const esbp_pde *pde = cells->pde;
-    esbp_pairs pairs = {esbp_batch_of_pairs(cells->time, &cells->sides[0], &faces->outer),
-                        esbp_faces_at(faces, faces->normals, pde->dimension, faces->first),
-                        cells->work,
-                        esbp_faces_at(faces, faces->fluxes, pde->components, faces->first)};
-    pairs.batch.count = count * ESBP_LANES;
-    ESBP_TRY(esbp_flux_apply(faces->call->face_flux, &pairs, faces->call->upwind));
-    return faces->call->budget ? count_upwinding(faces, pairs) : ESBP_SUCCESS;
-}
-
-/* The jump as a gradient, n [[w]] / J. The cells' gradient gets facet_weight / (2 H) of it. */
-ESBP_KERNEL void lift(esbp_faces *faces, int count, int d) {
-    const esbp_cells *cells = faces->cells;
-    const int r = cells->pde->components;
-    const int64_t stride = faces->outer.stride, cell_stride = cells->points.stride;
-    const double *normals = esbp_faces_at(faces, faces->normals, d, faces->first);
-    const double *jumps = esbp_faces_at(faces, faces->jumps, r, faces->first);
-    double *own = faces->gradient, *lifted = cells->gradient;
-    for (int k = 0; k < count; k++) {
-        const int node = faces->nodes[faces->first + k];
-        const double share = 0.5 * cells->tables->lifts[faces->points[faces->first + k]];
-        ESBP_FOR_PARTS (h) {
-            const esbp_vec inverse_jacobian = ESBP_AT(esbp_cells_metrics(cells, node), d * d, h);
-            esbp_vec normal[3];
-            for (int l = 0; l < d; l++)
-                normal[l] = inverse_jacobian * ESBP_AT(normals + l * stride, k, h);
-            for (int c = 0; c < r; c++) {
-                const esbp_vec jump = ESBP_AT(jumps + c * stride, k, h);
-                for (int l = 0; l < d; l++) {
-                    ESBP_AT(own + (l * r + c) * stride, k, h) = normal[l] * jump;
-                    ESBP_AT(lifted + (l * r + c) * cell_stride, node, h) +=
-                        share * (normal[l] * jump);
-                }
-            }
-        }
-    }
-}
-
-ESBP_KERNEL void project_penalty(esbp_faces *faces, int count, int d) {
-    const int r = faces->cells->pde->components;
+ESBP_KERNEL void project_penalty(esbp_faces *faces, int d) {
+    const int r = faces->cells->pde->components, count = (int)(faces->outer.count / ESBP_LANES);
     const int64_t stride = faces->outer.stride;
-    const double *normals = esbp_faces_at(faces, faces->normals, d, faces->first);
-    const double *diffused = faces->diffused, scale = faces->call->penalty;
-    double *penalties = esbp_faces_at(faces, faces->penalties, r, faces->first);
+    const double *normals = faces->cells->normal, *diffused = faces->diffused;
+    const double scale = faces->call->penalty;
+    double *penalties = esbp_faces_at(faces, faces->penalties, faces->begin);
     for (int c = 0; c < r; c++, diffused += stride, penalties += stride)
         for (int k = 0; k < count; k++)
             ESBP_FOR_PARTS (h) {
@@ -151,40 +164,39 @@ ESBP_KERNEL void project_penalty(esbp_faces *faces, int count, int d) {
             }
 }
 
-static esbp_status diffuse(esbp_faces *faces, int count) {
+static esbp_status penalise(esbp_faces *faces) {
     esbp_cells *cells = faces->cells;
-    ESBP_WITH_DIMENSION(d, cells->pde->dimension, lift(faces, count, d));
-    if (faces->call->penalty == 0)
-        return ESBP_SUCCESS;
     const esbp_batch batch = esbp_batch_of(cells->time, &cells->sides[0]);
+    esbp_prefetch_step(&cells->ahead);
     ESBP_TRY(esbp_pde_diffuse(cells->pde, &batch, faces->gradient, faces->spare, faces->diffused));
-    ESBP_WITH_DIMENSION(d, cells->pde->dimension, project_penalty(faces, count, d));
+    ESBP_WITH_DIMENSION(d, cells->pde->dimension, project_penalty(faces, d));
     return ESBP_SUCCESS;
 }
 
-static esbp_status evaluate_chunk(esbp_faces *faces, int count) {
+static esbp_status evaluate_chunk(esbp_faces *faces) {
     const esbp_evaluation *call = faces->call;
-    esbp_cells *cells = faces->cells;
-    const int convective = faces->convective_count - faces->first;
-    const bool jumps = call->diffusion || call->rate;
-    const bool with_u = convective > 0 && (call->budget || call->face_flux->reads_u);
-    const bool with_w = convective > 0 && (call->budget || call->face_flux->reads_w);
-    esbp_cells_select(cells, 0, faces->nodes + faces->first, count, with_u, with_w);
-    esbp_points_reset(&faces->outer, count * ESBP_LANES);
-    ESBP_WITH_COMPONENTS(r, cells->pde->components, gather_outer(faces, count, r));
-    ESBP_TRY(esbp_points_prepare(&faces->outer, cells->time, with_w || jumps));
-    ESBP_WITH_DIMENSION(d, cells->pde->dimension, find_normals(faces, count, d));
-    if (jumps)
-        find_jumps(faces, count);
-    if (convective > 0)
-        ESBP_TRY(convect(faces, convective < count ? convective : count));
-    return call->diffusion ? diffuse(faces, count) : ESBP_SUCCESS;
+    const int dimension = faces->outer.pde->dimension;
+    ESBP_TRY(load_sides(faces));
+    for (const esbp_run *run = faces->begin; run < faces->end; run++) {
+        if (call->diffusion) {
+            ESBP_WITH_DIRECTIONS(run, d, terms, dimension, lift(faces, run, d, terms));
+        } else {
+            ESBP_WITH_DIRECTIONS(run, d, terms, dimension, find_normals(faces, run, d, terms));
+        }
+        if (call->rate)
+            find_jumps(faces, run);
+    }
+    if (call->diffusion && call->penalty > 0)
+        ESBP_TRY(penalise(faces));
+    return faces->begin->convective ? convect(faces) : ESBP_SUCCESS;
 }
 
 esbp_status esbp_faces_evaluate(esbp_faces *faces) {
-    for (faces->first = 0; faces->first < faces->count; faces->first += ESBP_CHUNK) {
-        const int left = faces->count - faces->first;
-        ESBP_TRY(evaluate_chunk(faces, left < ESBP_CHUNK ? left : ESBP_CHUNK));
+    const esbp_run *last = faces->runs + faces->run_count;
+    for (faces->begin = faces->end = faces->runs; faces->begin < last; faces->begin = faces->end) {
+        while (faces->end < last && faces->end->chunk == faces->begin->chunk)
+            faces->end++;
+        ESBP_TRY(evaluate_chunk(faces));
     }
     return ESBP_SUCCESS;
 }

@@ -58,7 +58,6 @@ static void add_remote_mail(builder *build, const esbp_face *face, int side, esb
     const int size = build->space->operators[own]->facet_node_count;
     const int peer = mesh->ghost_owners[ghost - mesh->cell_count];
     link->outbox[lane] = reserve_mail(build, size);
-    link->inbox[lane] = reserve_mail(build, size);
     for (int k = 0; k < size; k++, build->item_count++) {
         build->sends[build->item_count] =
             (esbp_halo_item){peer,
@@ -84,7 +83,7 @@ static esbp_status link_side(builder *build, const esbp_face *face, int side) {
     int8_t corners[4] = {0};
     for (int k = 0; k < esbp_cell_facet_corner_count(op->shape); k++)
         corners[side ? face->corners[k] : k] = (int8_t)(side ? k : face->corners[k]);
-    int lane = 0, outer_lane = 0;
+    int lane = 0;
     esbp_link *link = link_of(build, face, side, &lane);
     ESBP_TRY(
         find_map(build, op, face->facets[side], face->facets[1 - side], corners, &link->map[lane]));
@@ -93,14 +92,28 @@ static esbp_status link_side(builder *build, const esbp_face *face, int side) {
     link->linked |= (uint8_t)(1 << lane);
     link->keeps |= (uint8_t)((owns || remote) << lane);
     link->posts |= (uint8_t)(owns << lane);
-    if (remote && build->diffusive) {
-        add_remote_mail(build, face, side, link, lane);
-    } else if (owns || build->diffusive) {
-        esbp_link *receiver = link_of(build, face, 1 - side, &outer_lane);
-        link->outbox[lane] = receiver->inbox[outer_lane] =
-            reserve_mail(build, op->facet_node_count);
-    }
     return ESBP_SUCCESS;
+}
+
+/* Inboxes lie in the order in which they are read. */
+static void reserve_inboxes(builder *build, const esbp_block *block, esbp_link *link) {
+    const unsigned lanes = link->linked & (build->diffusive ? ~0U : ~(unsigned)link->keeps);
+    for (int lane = 0; lane < block->count; lane++)
+        if (lanes >> lane & 1)
+            link->inbox[lane] = reserve_mail(build, block->op->facet_node_count);
+}
+
+static void address_mail(builder *build, const esbp_face *face, int side) {
+    int lane = 0, outer_lane = 0;
+    esbp_link *link = link_of(build, face, side, &lane);
+    if (!(link->linked >> lane & 1))
+        return;
+    if (face->cells[1 - side] < build->space->cell_count) {
+        const esbp_link *receiver = link_of(build, face, 1 - side, &outer_lane);
+        link->outbox[lane] = receiver->inbox[outer_lane];
+    } else if (build->diffusive) {
+        add_remote_mail(build, face, side, link, lane);
+    }
 }
 
 static esbp_status add_side(builder *build, const esbp_face *face, int side) {
@@ -141,6 +154,9 @@ static void fill_spare_lanes(const esbp_block *block, esbp_link *link) {
         link->keeps |= (uint8_t)((link->keeps >> last & 1) << lane);
         link->open |= (uint8_t)((link->open >> last & 1) << lane);
     }
+    link->alike = true;
+    for (int lane = 1; lane < ESBP_LANES; lane++)
+        link->alike &= link->map[lane] == link->map[0];
 }
 
 static esbp_status link_blocks(builder *build) {
@@ -157,8 +173,17 @@ static esbp_status link_blocks(builder *build) {
                 ESBP_TRY(add_side(build, face, side));
         }
     for (int64_t b = 0; b < space->block_count; b++)
-        for (int facet = 0; facet < links->facet_count; facet++)
+        for (int facet = 0; facet < links->facet_count; facet++) {
             fill_spare_lanes(&space->blocks[b], esbp_block_links(links, b) + facet);
+            reserve_inboxes(build, &space->blocks[b], esbp_block_links(links, b) + facet);
+            links->inbox_offsets[b + 1] = links->mailbox_size;
+        }
+    for (int64_t f = 0; f < space->mesh->face_count; f++)
+        for (int side = 0; side < 2; side++) {
+            const esbp_face *face = &space->mesh->faces[f];
+            if (face->cells[side] >= 0 && face->cells[side] < space->cell_count)
+                address_mail(build, face, side);
+        }
     return ESBP_SUCCESS;
 }
 
@@ -187,6 +212,7 @@ esbp_status esbp_links_build(esbp_pool *pool, const esbp_space *space, const esb
     build.receives = ESBP_NEW(&scratch, esbp_halo_item, remote);
     ESBP_TRY(esbp_pool_check(&scratch));
     links->links = ESBP_NEW(pool, esbp_link, space->block_count, links->facet_count);
+    links->inbox_offsets = ESBP_NEW(pool, int64_t, space->block_count + 1);
     links->open_offsets = ESBP_NEW(pool, int64_t, space->cell_count, links->facet_count);
     ESBP_TRY(esbp_pool_check(pool));
     ESBP_TRY(link_blocks(&build));
@@ -194,6 +220,7 @@ esbp_status esbp_links_build(esbp_pool *pool, const esbp_space *space, const esb
     links->open = ESBP_NEW(pool, double, build.diffusive ? links->open_size : 0, pde->dimension,
                            pde->components);
     ESBP_TRY(esbp_pool_check(pool));
+    ESBP_TRY(esbp_links_measure(pool, space, links));
     return esbp_halo_create(pool, space->mesh->comm, ESBP_CHANNEL_MAIL, pde->components,
                             build.item_count, build.sends, build.item_count, build.receives,
                             &links->mail);

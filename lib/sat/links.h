@@ -18,8 +18,11 @@ typedef struct esbp_link {
      * its place in its facet. */
     const int *map[ESBP_LANES];
     int64_t outbox[ESBP_LANES], inbox[ESBP_LANES]; /* points of the mailbox, or -1 */
-    uint8_t linked;                                /* has a conforming neighbour */
-    uint8_t keeps, posts;                          /* evaluates the convective flux; and posts it */
+    /* Null, or [k][m][lane] such that sum_m directions_m Ja_m is the block's own normal. */
+    const double *directions;
+    bool alike;             /* all lanes have one map */
+    uint8_t linked;         /* has a conforming neighbour */
+    uint8_t keeps, posts;   /* evaluates the convective flux; and posts it */
     uint8_t open, to_ghost; /* see surface.h; touches a ghost cell, conforming or not */
 } esbp_link;
 
@@ -27,8 +30,10 @@ typedef struct esbp_links {
     int facet_count;
     esbp_link *links; /* [block][facet] */
     int64_t mailbox_size;
-    double *mailbox; /* [point][r] */
-    esbp_halo *mail; /* the part of it that crosses ranks */
+    int64_t *inbox_offsets; /* [block + 1]: the points that a block receives are consecutive */
+    double *mailbox;        /* [point][r] */
+    double *scales;         /* [point]: facet weight / (H J) at the receiver's node */
+    esbp_halo *mail;        /* the part of it that crosses ranks */
     int64_t open_size;
     int64_t *open_offsets; /* see surface.h */
     double *open;
@@ -36,6 +41,9 @@ typedef struct esbp_links {
 
 esbp_status esbp_links_build(esbp_pool *pool, const esbp_space *space, const esbp_pde *pde,
                              esbp_links *links);
+
+/* The part of that which needs the metrics: sets the scales and the directions. */
+esbp_status esbp_links_measure(esbp_pool *pool, const esbp_space *space, esbp_links *links);
 
 /* A halo that copies the rows of the nodes on faces between ranks into an array of ghost nodes. */
 esbp_status esbp_trace_halo_create(esbp_pool *pool, const esbp_space *space, int width,

@@ -2,20 +2,29 @@
 #include "flux/lanes.h"
 #include "scheme/scheme.h"
 
-/* The sum over the block's cells of H J a . b. */
-static double inner_product(const esbp_worker *worker, const double *a, const double *b, int rows) {
+enum { DIFFUSION_CHUNK = 16 };
+
+/* Some nodes of a block. */
+typedef struct node_range {
+    int first, count;
+} node_range;
+
+/* The sum of H J a . b over the block's cells, where the rows start at the first of `nodes`. */
+static double inner_product(const esbp_worker *worker, node_range nodes, const double *a,
+                            const double *b, int rows) {
     const esbp_cells *cells = &worker->cells;
     const int d = cells->pde->dimension;
     const int64_t stride = cells->points.stride;
-    const double *weights = cells->tables->op->weights;
+    const double *weights = cells->tables->op->weights + nodes.first;
     esbp_vec total = {0};
     ESBP_FOR_PARTS (h) {
         esbp_vec sum = {0};
-        for (int i = 0; i < cells->all.count; i++) {
+        for (int i = 0; i < nodes.count; i++) {
             esbp_vec product = ESBP_AT(a, i, h) * ESBP_AT(b, i, h);
             for (int row = 1; row < rows; row++)
                 product += ESBP_AT(a + row * stride, i, h) * ESBP_AT(b + row * stride, i, h);
-            sum += weights[i] * product / ESBP_AT(esbp_cells_metrics(cells, i), d * d, h);
+            sum += weights[i] * product /
+                   ESBP_AT(esbp_cells_metrics(cells, nodes.first + i), d * d, h);
         }
         total += sum * ESBP_AT(worker->faces.active, 0, h);
     }
@@ -38,18 +47,36 @@ static esbp_status load(esbp_cells *cells, const esbp_evaluation *call) {
     return esbp_points_prepare(&cells->points, call->time, with_w);
 }
 
-/* From the lifted gradient to the diffusive flux and its divergence. */
-static esbp_status diffuse(esbp_worker *worker, const esbp_evaluation *call, double *sums) {
+/* From the lifted slopes of some nodes to their diffusive flux. */
+static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool open) {
     esbp_cells *cells = &worker->cells;
     const esbp_pde *pde = cells->pde;
-    const esbp_batch batch = esbp_batch_of(call->time, &cells->points);
-    esbp_faces_lift_open(&worker->faces);
+    esbp_batch batch = esbp_batch_of(cells->time, &cells->points);
+    batch.first[0] = batch.first[1] = nodes.first * ESBP_LANES;
+    batch.count = nodes.count * ESBP_LANES;
+    esbp_prefetch_step(&cells->ahead);
+    esbp_cells_find_gradient(cells, nodes.first, nodes.count);
+    if (open)
+        esbp_faces_lift_open(&worker->faces);
     ESBP_TRY(esbp_pde_diffuse(pde, &batch, cells->gradient, cells->spare, cells->flux));
-    if (call->budget)
-        sums[ESBP_BUDGET_DIFFUSION] +=
-            inner_product(worker, cells->gradient, cells->flux, pde->dimension * pde->components);
-    esbp_faces_publish_open(&worker->faces);
-    esbp_cells_diverge(cells);
+    if (worker->faces.call->budget)
+        worker->faces.sums[ESBP_BUDGET_DIFFUSION] += inner_product(
+            worker, nodes, cells->gradient, cells->flux, pde->dimension * pde->components);
+    if (open)
+        esbp_faces_publish_open(&worker->faces);
+    esbp_prefetch_step(&cells->ahead);
+    esbp_cells_project_flux(cells, nodes.first, nodes.count);
+    return ESBP_SUCCESS;
+}
+
+/* A few nodes at a time stay in the L1 cache, but open facets need them all at once. */
+static esbp_status diffuse(esbp_worker *worker) {
+    const bool open = worker->faces.has_open;
+    const int count = worker->cells.all.count, length = open ? count : DIFFUSION_CHUNK;
+    for (int first = 0; first < count; first += length)
+        ESBP_TRY(diffuse_nodes(
+            worker, (node_range){first, count - first < length ? count - first : length}, open));
+    esbp_cells_diverge(&worker->cells);
     return ESBP_SUCCESS;
 }
 
@@ -60,8 +87,8 @@ static esbp_status produce(esbp_worker *worker, const esbp_callback *callback, d
     const esbp_batch batch = esbp_batch_of(worker->cells.time, points);
     ESBP_TRY(esbp_call(callback, &batch, points->state, NULL, NULL, rows));
     if (worker->faces.call->budget)
-        worker->faces.sums[entry] +=
-            inner_product(worker, points->w, rows, points->pde->components);
+        worker->faces.sums[entry] += inner_product(worker, (node_range){0, worker->cells.all.count},
+                                                   points->w, rows, points->pde->components);
     return ESBP_SUCCESS;
 }
 
@@ -116,7 +143,7 @@ static esbp_status evaluate(const esbp_scheme *scheme, const esbp_evaluation *ca
         esbp_cells_differentiate(cells);
     ESBP_TRY(esbp_faces_evaluate(&worker->faces));
     if (call->diffusion)
-        ESBP_TRY(diffuse(worker, call, sums));
+        ESBP_TRY(diffuse(worker));
     esbp_faces_post(&worker->faces);
 
     double *reaction = call->reaction ? cells->gradient : NULL;
@@ -128,8 +155,8 @@ static esbp_status evaluate(const esbp_scheme *scheme, const esbp_evaluation *ca
     if (!finish(cells, reaction, source))
         return name_bad_rate(cells);
     if (call->rate)
-        sums[ESBP_BUDGET_RATE] +=
-            inner_product(worker, cells->points.w, cells->residual, pde->components);
+        sums[ESBP_BUDGET_RATE] += inner_product(worker, (node_range){0, cells->all.count},
+                                                cells->points.w, cells->residual, pde->components);
     esbp_cells_store(cells, cells->residual, target);
     return ESBP_SUCCESS;
 }

@@ -12,8 +12,8 @@ typedef struct sweep {
 
 static void receive(const sweep *work, int64_t block) {
     const esbp_scheme *scheme = work->scheme;
-    scheme->on_blocks->receive(work->call, scheme->space, block, esbp_scheme_tables(scheme, block),
-                               &scheme->links, scheme->pde->components);
+    scheme->on_blocks->receive(work->call, scheme->space, block, &scheme->links,
+                               scheme->pde->components);
     scheme->schedule.waiting[block] = false;
 }
 
@@ -27,6 +27,7 @@ static esbp_status take_turns(void *context, esbp_range range) {
         worker->first_turn = work->first_turn + range.begin;
     for (int64_t k = range.begin; k < range.end; k++) {
         const int64_t turn = work->first_turn + k, block = schedule->blocks[turn];
+        esbp_scheme_forecast(scheme, work->call, turn, target, &worker->cells.ahead);
         ESBP_TRY(
             scheme->on_blocks->evaluate(scheme, work->call, worker, block, target, range.partial));
         schedule->waiting[block] = true;

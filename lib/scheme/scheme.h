@@ -29,7 +29,7 @@ typedef struct esbp_block_kernels {
     esbp_status (*evaluate)(const esbp_scheme *scheme, const esbp_evaluation *call,
                             esbp_worker *worker, int64_t block, double *target, double *sums);
     void (*receive)(const esbp_evaluation *call, const esbp_space *space, int64_t block,
-                    const esbp_tables *tables, const esbp_links *links, int components);
+                    const esbp_links *links, int components);
 } esbp_block_kernels;
 
 typedef struct esbp_state_kernels {
@@ -98,6 +98,10 @@ esbp_status esbp_scheme_hire(esbp_scheme *scheme, int threads);
 
 /* Turns a worker's cells to a block. */
 void esbp_worker_begin(esbp_worker *worker, const esbp_scheme *scheme, int64_t block, double time);
+
+/* Fills a prefetch queue for the block at a turn, whose du goes to `target`. */
+void esbp_scheme_forecast(const esbp_scheme *scheme, const esbp_evaluation *call, int64_t turn,
+                          const double *target, esbp_prefetch *queue);
 
 /* Refuses a scheme whose system reads fields that were never set. */
 esbp_status esbp_scheme_require_fields(const esbp_scheme *scheme);
