@@ -61,8 +61,11 @@ static esbp_status address_cells(journey *trip, esbp_leaf *firsts) {
         for (; next < trip->ranks->size && !esbp_leaf_precedes(old.items[cell], firsts[next]);
              next++)
             owner = firsts[next].tree < 0 ? owner : next;
+        const int64_t nodes = esbp_space_get_cell_node_count(trip->from->space, cell);
+        if (nodes > INT_MAX - trip->nodes.counts[0][owner])
+            return ESBP_FAIL(ESBP_ERROR_OVERFLOW, "more nodes leave than MPI can count");
         trip->cells.counts[0][owner]++;
-        trip->nodes.counts[0][owner] += esbp_space_get_cell_node_count(trip->from->space, cell);
+        trip->nodes.counts[0][owner] += (int)nodes;
     }
     return ESBP_SUCCESS;
 }
