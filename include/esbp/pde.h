@@ -120,9 +120,10 @@ ESBP_API esbp_status esbp_pde_set_prepare(esbp_pde *pde, int rows, esbp_point_fn
 ESBP_API esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function,
                                            esbp_point_fn *variables, void *context);
 
-/** Declares that the prepared state holds W in the r rows from `row`, so that the library reads it
- * there and does not call `variables`. Setting either of those callbacks again undoes it. */
-ESBP_API esbp_status esbp_pde_set_variables_row(esbp_pde *pde, int row);
+/** As esbp_pde_set_lyapunov(), for a system whose prepared state holds W in the r rows from `row`,
+ * where the library then reads it. Set the prepare callback first. */
+ESBP_API esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, esbp_point_fn *function, int row,
+                                                    void *context);
 
 /** `symmetrizer` gives dU/dW, the inverse Hessian of V, times its vector (r rows each). Upwinding
  * uses it if it is there, and diffusion in conserved variables needs it. */

@@ -96,8 +96,11 @@ static esbp_status visit_from(workspace *work, int side, station *at) {
     if (esbp_has(&pde->prepare))
         ESBP_TRY(esbp_call(&pde->prepare, &place, at->u, NULL, NULL, work->state));
     at->w = pde->own_lyapunov ? at->own_w : at->u;
-    if (pde->own_lyapunov)
+    if (esbp_has(&pde->variables))
         ESBP_TRY(esbp_call(&pde->variables, &place, state, NULL, NULL, at->own_w));
+    else if (pde->own_lyapunov)
+        memcpy(at->own_w, state + pde->variables_row * place.stride,
+               sizeof *state * pde->components * place.stride);
     return call_fluxes(work, &place, state, at);
 }
 

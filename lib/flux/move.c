@@ -68,6 +68,6 @@ void esbp_cells_select(esbp_cells *cells, int side, const int *nodes, int count,
     select_rows(cells, chosen, pde->state_rows, all->state, points->state);
     if ((with_u || (with_w && all->w == all->u)) && all->u != all->state)
         select_rows(cells, chosen, pde->components, all->u, points->u);
-    if (with_w && esbp_pde_computes_variables(pde))
+    if (with_w && esbp_has(&pde->variables))
         select_rows(cells, chosen, pde->components, all->w, points->w);
 }

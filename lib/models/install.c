@@ -14,7 +14,11 @@ esbp_status esbp_model_create(esbp_pool *owner, int dimension, int components, s
 esbp_status esbp_model_install(const esbp_model *model, int state_rows, void *context,
                                esbp_pde *pde) {
     ESBP_TRY(esbp_pde_set_prepare(pde, state_rows, model->prepare, context));
-    ESBP_TRY(esbp_pde_set_lyapunov(pde, model->function, model->variables, context));
+    if (model->function && !model->variables)
+        ESBP_TRY(esbp_pde_set_prepared_lyapunov(
+            pde, model->function, state_rows - esbp_pde_get_component_count(pde), context));
+    else
+        ESBP_TRY(esbp_pde_set_lyapunov(pde, model->function, model->variables, context));
     ESBP_TRY(esbp_pde_set_symmetrizer(pde, model->symmetrizer, context));
     ESBP_TRY(esbp_pde_set_flux(pde, model->flux, context));
     ESBP_TRY(esbp_pde_set_lyapunov_flux(pde, model->lyapunov_flux, context));

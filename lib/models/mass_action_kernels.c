@@ -31,12 +31,6 @@ KERNEL(shear_function) {
     return ESBP_SUCCESS;
 }
 
-KERNEL(variables) {
-    for (int c = 0; c < model.components; c++)
-        memcpy(ROW(result, c), ROW(state, model.components + c), sizeof(double) * rows.count);
-    return ESBP_SUCCESS;
-}
-
 KERNEL(symmetrizer) {
     for (int c = 0; c < model.components; c++)
         ESBP_FOR_POINTS (i, rows.count)
@@ -149,7 +143,6 @@ KERNEL(dimerization) {
 
 POINT_CALLBACK(prepare)
 POINT_CALLBACK(shear_function)
-POINT_CALLBACK(variables)
 POINT_CALLBACK(reaction)
 POINT_CALLBACK(dimerization)
 VECTOR_CALLBACK(symmetrizer)
@@ -162,7 +155,6 @@ PAIR_CALLBACK(two_point_flux)
 const esbp_model ESBP_VARIANT_OF(esbp_mass_action) = {
     .prepare = prepare_callback,
     .function = shear_function_callback,
-    .variables = variables_callback,
     .reaction = reaction_callback,
     .symmetrizer = symmetrizer_callback,
     .flux = transport_flux_callback,

@@ -8,7 +8,7 @@
 
 #include <esbp/models.h>
 
-/* Absent terms are null. */
+/* Absent terms are null. With a function but no variables, W is the last rows of the state. */
 typedef struct esbp_model {
     esbp_point_fn *prepare, *function, *variables, *reaction, *constraint;
     esbp_vector_fn *symmetrizer, *flux, *lyapunov_flux, *wave_speed, *diffusion, *reflection;

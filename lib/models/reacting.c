@@ -29,7 +29,6 @@ static esbp_status create(int dimension, const esbp_network *network, const doub
     ESBP_TRY(esbp_pool_check(&self->object.pool));
     ESBP_TRY(esbp_pool_hold(&self->object.pool, network));
     ESBP_TRY(esbp_model_install(&model, 2 * r, transport, self));
-    ESBP_TRY(esbp_pde_set_variables_row(self, r));
     for (int c = 0; c < r; c++)
         ESBP_TRY(esbp_pde_set_positive(self, c, true));
     *pde = esbp_object_retain(self);

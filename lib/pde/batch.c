@@ -61,7 +61,7 @@ esbp_status esbp_points_prepare(esbp_points *points, double time, bool with_vari
             ESBP_TRY(esbp_points_check(points)); /* which can say more */
         ESBP_TRY(status);
     }
-    if (with_variables && esbp_pde_computes_variables(pde))
+    if (with_variables && esbp_has(&pde->variables))
         return esbp_call(&pde->variables, &batch, points->state, NULL, NULL, points->w);
     return ESBP_SUCCESS;
 }

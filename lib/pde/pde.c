@@ -31,6 +31,7 @@ esbp_status esbp_pde_create(int dimension, int components, esbp_pde **pde) {
     ESBP_TRY(esbp_pool_check(&scratch));
     self->dimension = dimension;
     self->components = self->state_rows = components;
+    self->variables_row = -1;
     self->positive = ESBP_NEW(&self->object.pool, bool, components);
     ESBP_TRY(esbp_pool_check(&self->object.pool));
     *pde = esbp_object_retain(self);
@@ -69,11 +70,19 @@ esbp_status esbp_pde_set_field_count(esbp_pde *pde, int count) {
     return ESBP_SUCCESS;
 }
 
+static esbp_status require_room_for_variables(const esbp_pde *pde, int row, int prepared_rows) {
+    ESBP_REQUIRE(row >= 0 && row <= prepared_rows - pde->components,
+                 "%d Lyapunov variables from row %d do not fit in %d prepared rows",
+                 pde->components, row, prepared_rows);
+    return ESBP_SUCCESS;
+}
+
 esbp_status esbp_pde_set_prepare(esbp_pde *pde, int rows, esbp_point_fn *prepare, void *context) {
     REQUIRE_UNSHARED(pde);
     ESBP_TRY(require_rows(rows, prepare ? 1 : 0, "prepared rows"));
+    if (pde->variables_row >= 0)
+        ESBP_TRY(require_room_for_variables(pde, pde->variables_row, prepare ? rows : 0));
     pde->state_rows = prepare ? rows : pde->components;
-    pde->variables_row = -1;
     pde->prepare = CALLBACK(point, prepare, "prepare");
     return ESBP_SUCCESS;
 }
@@ -90,14 +99,15 @@ esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function, esbp_p
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_pde_set_variables_row(esbp_pde *pde, int row) {
+esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, esbp_point_fn *function, int row,
+                                           void *context) {
     REQUIRE_UNSHARED(pde);
-    ESBP_REQUIRE(pde->own_lyapunov && esbp_has(&pde->prepare),
-                 "the row of W needs a prepare callback and a Lyapunov function first");
-    ESBP_REQUIRE(row >= 0 && row <= pde->state_rows - pde->components,
-                 "%d variables from row %d do not fit in a state of %d rows", pde->components, row,
-                 pde->state_rows);
+    ESBP_NOT_NULL(function);
+    ESBP_TRY(require_room_for_variables(pde, row, esbp_has(&pde->prepare) ? pde->state_rows : 0));
+    ESBP_TRY(esbp_pde_set_lyapunov(pde, NULL, NULL, NULL));
+    pde->own_lyapunov = true;
     pde->variables_row = row;
+    pde->function = CALLBACK(point, function, "Lyapunov function");
     return ESBP_SUCCESS;
 }
 

@@ -20,8 +20,8 @@ struct esbp_pde {
     int dimension, components, field_count, constraint_count;
     int state_rows;    /* `components` if there is no prepare callback */
     bool *positive;    /* [components] */
-    bool own_lyapunov; /* else V = |u|^2 / 2, and the two callbacks below are absent */
-    int variables_row; /* where the state holds W, or -1 */
+    bool own_lyapunov; /* else V = |u|^2 / 2, without callbacks */
+    int variables_row; /* where the state holds W, which then has no callback; or -1 */
     double homogeneity;
     esbp_variables diffusion_variables;
     esbp_callback prepare, function, variables, symmetrizer;
@@ -35,11 +35,6 @@ static inline bool esbp_has(const esbp_callback *callback) {
 
 static inline bool esbp_pde_has_convection(const esbp_pde *pde) {
     return esbp_has(&pde->flux) || esbp_has(&pde->two_point_flux);
-}
-
-/* Whether W takes a callback and rows of its own, being neither u nor part of the state. */
-static inline bool esbp_pde_computes_variables(const esbp_pde *pde) {
-    return pde->own_lyapunov && pde->variables_row < 0;
 }
 
 /* Whether dU/dW is known. */

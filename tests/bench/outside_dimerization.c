@@ -17,13 +17,6 @@ ESBP_INLINE void shear(constants *k, const double *s, double *v) {
 }
 ESBP_POINTWISE(shear_callback, shear, 4, 1)
 
-ESBP_INLINE void logarithms(constants *k, const double *s, double *w) {
-    (void)k;
-    w[0] = s[2];
-    w[1] = s[3];
-}
-ESBP_POINTWISE(logarithms_callback, logarithms, 4, 2)
-
 ESBP_INLINE void symmetrizer(constants *k, const double *s, const double *z, double *product) {
     (void)k;
     product[0] = s[0] * z[0];
@@ -73,8 +66,7 @@ esbp_pde *create_outside_dimerization(dimer_constants given) {
     check(esbp_pde_allocate(pde, sizeof given, &k));
     *(dimer_constants *)k = given;
     check(esbp_pde_set_prepare(pde, 4, prepare_callback, k));
-    check(esbp_pde_set_lyapunov(pde, shear_callback, logarithms_callback, k));
-    check(esbp_pde_set_variables_row(pde, 2));
+    check(esbp_pde_set_prepared_lyapunov(pde, shear_callback, 2, k));
     check(esbp_pde_set_symmetrizer(pde, symmetrizer_callback, k));
     check(esbp_pde_set_flux(pde, flux_callback, k));
     check(esbp_pde_set_two_point_flux(pde, mean_flux_callback, k));

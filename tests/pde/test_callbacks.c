@@ -153,6 +153,12 @@ TEST(bad_arguments_are_refused) {
     assert_fails(esbp_pde_set_field_count(pde, -1), bad, "fields");
     assert_fails(esbp_pde_set_prepare(pde, 0, prepare, NULL), bad, "rows");
     assert_fails(esbp_pde_set_lyapunov(pde, prepare, NULL, NULL), bad, "together");
+    assert_fails(esbp_pde_set_prepared_lyapunov(pde, prepare, 0, NULL), bad, "in 0 prepared rows");
+    assert_ok(esbp_pde_set_prepare(pde, 3, prepare, NULL));
+    assert_fails(esbp_pde_set_prepared_lyapunov(pde, prepare, 2, NULL), bad, "do not fit");
+    assert_ok(esbp_pde_set_prepared_lyapunov(pde, prepare, 1, NULL));
+    assert_fails(esbp_pde_set_prepare(pde, 2, prepare, NULL), bad, "do not fit");
+    assert_fails(esbp_pde_set_prepare(pde, 3, NULL, NULL), bad, "do not fit");
     assert_fails(esbp_pde_set_jacobian(pde, NAN, number, NULL), bad, "homogeneity");
     assert_fails(esbp_pde_set_diffusion(pde, 2, flux_of, NULL), bad, "variables");
     assert_fails(esbp_pde_set_positive(pde, 2, true), bad, "component 2");

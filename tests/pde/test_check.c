@@ -94,8 +94,8 @@ TEST(each_wrong_callback_is_caught) {
         {IN(flux), MODEL_EULER, NO_STRIDE, 0, ESBP_PROPERTY_LAYOUT},
         {IN(reaction), MODEL_CYCLE, SHIFTED, NAN, ESBP_PROPERTY_LAYOUT},
         {IN(function), MODEL_EULER, SCALED, 1e-5, ESBP_PROPERTY_GRADIENT},
-        {IN(variables), MODEL_DIMERIZATION, SHIFTED, 1e-5, ESBP_PROPERTY_GRADIENT},
-        {IN(variables), MODEL_DIMERIZATION, SCALED, -1.001, ESBP_PROPERTY_CONVEXITY},
+        {IN(variables), MODEL_EULER, SHIFTED, 1e-4, ESBP_PROPERTY_GRADIENT},
+        {IN(variables), MODEL_EULER, SCALED, -1.001, ESBP_PROPERTY_CONVEXITY},
         {IN(symmetrizer), MODEL_EULER, SKEWED, 1e-3, ESBP_PROPERTY_SYMMETRIZER},
         {IN(lyapunov_flux), MODEL_EULER, SCALED, 1e-4, ESBP_PROPERTY_LYAPUNOV_FLUX},
         {IN(two_point_flux), MODEL_EULER, SCALED, 1e-9, ESBP_PROPERTY_CONSISTENCY},
@@ -120,6 +120,14 @@ TEST(each_wrong_callback_is_caught) {
         assert_caught(cases[k].name, pde, cases[k].property);
         esbp_pde_destroy(&pde);
     }
+}
+
+TEST(variables_in_the_wrong_rows_are_caught) {
+    esbp_pde *pde = NULL;
+    assert_ok(create_model(MODEL_DIMERIZATION, 2, &pde));
+    assert_ok(esbp_pde_set_prepared_lyapunov(pde, pde->function.point, 1, pde->function.context));
+    assert_caught(MODEL_DIMERIZATION, pde, ESBP_PROPERTY_GRADIENT);
+    esbp_pde_destroy(&pde);
 }
 
 static void assert_passes(model_name name, const esbp_pde *pde, esbp_property property) {
@@ -243,7 +251,7 @@ TEST(a_failed_allocation_is_reported) {
     fail_each_allocation(check_dimerization);
 }
 
-RUN_TESTS(CASE(each_wrong_callback_is_caught),
+RUN_TESTS(CASE(each_wrong_callback_is_caught), CASE(variables_in_the_wrong_rows_are_caught),
           CASE(the_shuffle_condition_is_checked_without_a_lyapunov_flux),
           CASE(matrices_pass_up_to_the_edge_of_definiteness), CASE(the_worst_state_is_reported),
           CASE(air_in_si_units_at_rest_and_at_mach_30_passes),
