@@ -34,3 +34,8 @@ esbp_status esbp_require_not_negative(double value, const char *name) {
                  name, value);
     return ESBP_SUCCESS;
 }
+
+esbp_status esbp_require_time(double time) {
+    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
+    return ESBP_SUCCESS;
+}

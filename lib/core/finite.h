@@ -15,4 +15,7 @@ esbp_status esbp_require_finite(const double *values, int64_t count, esbp_status
 esbp_status esbp_require_positive(double value, const char *name);
 esbp_status esbp_require_not_negative(double value, const char *name);
 
+/* Likewise, for a finite time of any sign. */
+esbp_status esbp_require_time(double time);
+
 #endif

@@ -204,6 +204,7 @@ esbp_status esbp_cell_kernel_apply(esbp_cell_kernel *kernel, double time, int64_
     ESBP_NOT_NULL(metrics);
     ESBP_NOT_NULL(u);
     ESBP_NOT_NULL(du);
+    ESBP_TRY(esbp_require_time(time));
     const esbp_pde *pde = kernel->flux->pde;
     const int64_t count = kernel->op->node_count, r = pde->components, d = pde->dimension;
     ESBP_REQUIRE(metric_count == 1 || metric_count == count,

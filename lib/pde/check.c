@@ -127,7 +127,7 @@ esbp_status esbp_check_create(const esbp_pde *pde, double time, int64_t count,
     ESBP_NOT_NULL(pde);
     ESBP_NOT_NULL(states);
     ESBP_NOT_NULL(check);
-    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
+    ESBP_TRY(esbp_require_time(time));
     ESBP_REQUIRE(count >= 2, "the number of samples is %" PRId64 ", not at least 2", count);
     ESBP_REQUIRE(fields || pde->field_count == 0, "the system has fields, but `fields` is null");
     if (esbp_checked_product(count, 8 * (int64_t)(pde->components + pde->field_count + 3)) < 0)

@@ -206,6 +206,6 @@ esbp_status esbp_scheme_require_fields(const esbp_scheme *scheme) {
 
 esbp_status esbp_scheme_require_state(const esbp_scheme *scheme, double time, const double *u) {
     ESBP_REQUIRE(u || !scheme->size, "the state is null");
-    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
+    ESBP_TRY(esbp_require_time(time));
     return ESBP_SUCCESS;
 }

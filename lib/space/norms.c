@@ -101,7 +101,7 @@ static esbp_status check_values(const esbp_space *space, int components, const d
 static esbp_status sample(esbp_pool *pool, const esbp_space *space, int components,
                           esbp_function_fn *function, void *context, double time, double **values) {
     ESBP_REQUIRE(function, "the function is null");
-    ESBP_REQUIRE(isfinite(time), "the time is %g", time);
+    ESBP_TRY(esbp_require_time(time));
     *values = ESBP_NEW(pool, double, space->node_count, components);
     ESBP_TRY(esbp_pool_check(pool));
     for (int64_t node = 0; node < space->node_count; node++) {
