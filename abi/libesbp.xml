@@ -3,6 +3,7 @@
     <elf-symbol name='esbp_batch_get_coordinates' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_batch_get_fields' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_batch_get_nodes' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_batch_get_pde' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_batch_get_time' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_bound_add_sample' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_bound_check' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -20,7 +21,10 @@
     <elf-symbol name='esbp_boundary_create_custom' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_boundary_create_varying' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_boundary_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_boundary_set_tangential' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_cell_kernel_apply' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_cell_kernel_create' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_cell_kernel_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_cell_kernel_get_node_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_check_confirm' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_check_create' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_check_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -51,14 +55,22 @@
     <elf-symbol name='esbp_flux_create_custom' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_flux_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_flux_evaluate' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_apply' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_create' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_create_matrix' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_create_second_derivative' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_create_stiffness' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_global_get_size' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_gmsh_parse' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_gmsh_read' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_isa_get_active' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_isa_is_supported' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_apply' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_matrix_compute_eigenvalues' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_matrix_compute_spectral_norm' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_copy_dense' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_matrix_eigenvalues' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_get_column_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_get_columns' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_get_entry_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -66,7 +78,6 @@
     <elf-symbol name='esbp_matrix_get_row_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_get_values' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_matrix_market_write' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_matrix_spectral_norm' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_compute_bounds' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_compute_measure' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_compute_quality' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -82,8 +93,8 @@
     <elf-symbol name='esbp_mesh_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_find_boundary' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_get_boundary_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_mesh_get_boundary_face_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_get_boundary_name' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_mesh_get_boundary_size' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_get_cell_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_get_cell_shape' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_mesh_get_dimension' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -114,6 +125,7 @@
     <elf-symbol name='esbp_ode_set_stable_step' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_ode_set_threads' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_check_null_space' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_operator_copy_facet_normal' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_create_finite_difference' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_create_from_matrices' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_create_from_quadrature' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -123,7 +135,6 @@
     <elf-symbol name='esbp_operator_create_split_simplex' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_create_tensor' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_operator_facet_normal' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_get_degree' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_get_dimension' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_operator_get_facet_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -145,7 +156,7 @@
     <elf-symbol name='esbp_pde_create_mass_action' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_create_symmetric_system' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_pde_get_components' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_pde_get_component_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_get_dimension' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_get_field_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_constraints' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -157,6 +168,7 @@
     <elf-symbol name='esbp_pde_set_lyapunov_flux' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_positive' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_prepare' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_pde_set_prepared_lyapunov' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_reaction' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_reflection' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_source' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -188,6 +200,7 @@
     <elf-symbol name='esbp_rrk_get_estimated_change' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_rrk_get_functional' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_rrk_get_gamma' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_rrk_get_history_size' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_rrk_get_limiter_removal' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_rrk_get_step' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_rrk_reset' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -209,6 +222,7 @@
     <elf-symbol name='esbp_scheme_compute_functional' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_compute_variables' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_create' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_scheme_create_jacobian' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_create_ode' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_destroy' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_estimate_step' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -258,7 +272,7 @@
     <elf-symbol name='esbp_tableau_get_embedded_order' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_tableau_get_order' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_tableau_get_stability_radius' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_tableau_get_stages' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_tableau_get_stage_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_transfer_apply' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_transfer_create' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_transfer_create_from_cells' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -652,7 +666,7 @@
       <parameter type-id='7408d286'/>
       <return type-id='e653bc19'/>
     </function-decl>
-    <function-decl name='esbp_matrix_eigenvalues' mangled-name='esbp_matrix_eigenvalues' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_matrix_eigenvalues@@ESBP_1.0'>
+    <function-decl name='esbp_matrix_compute_eigenvalues' mangled-name='esbp_matrix_compute_eigenvalues' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_matrix_compute_eigenvalues@@ESBP_1.0'>
       <parameter type-id='9805e8d8'/>
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
@@ -661,7 +675,7 @@
   </abi-instr>
   <abi-instr address-size='64' path='spectral_norm.c' language='LANG_C11'>
     <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc556'/>
-    <function-decl name='esbp_matrix_spectral_norm' mangled-name='esbp_matrix_spectral_norm' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_matrix_spectral_norm@@ESBP_1.0'>
+    <function-decl name='esbp_matrix_compute_spectral_norm' mangled-name='esbp_matrix_compute_spectral_norm' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_matrix_compute_spectral_norm@@ESBP_1.0'>
       <parameter type-id='9805e8d8'/>
       <parameter type-id='7408d286'/>
       <return type-id='e653bc19'/>
@@ -682,6 +696,44 @@
       <return type-id='80f4b756'/>
     </function-decl>
   </abi-instr>
+  <abi-instr address-size='64' path='cell_kernel.c' language='LANG_C11'>
+    <typedef-decl name='esbp_cell_kernel' type-id='b5a3d970' id='5077a209'/>
+    <typedef-decl name='esbp_operator' type-id='bcf0449c' id='7056922f'/>
+    <qualified-type-def type-id='5077a209' const='yes' id='ea73fff9'/>
+    <pointer-type-def type-id='ea73fff9' size-in-bits='64' id='e79bb929'/>
+    <qualified-type-def type-id='7056922f' const='yes' id='a9b3877f'/>
+    <pointer-type-def type-id='a9b3877f' size-in-bits='64' id='7a9e0acf'/>
+    <pointer-type-def type-id='5077a209' size-in-bits='64' id='6a772056'/>
+    <pointer-type-def type-id='6a772056' size-in-bits='64' id='15882334'/>
+    <class-decl name='esbp_cell_kernel' is-struct='yes' visibility='default' is-declaration-only='yes' id='b5a3d970'/>
+    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b3'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449c'/>
+    <function-decl name='esbp_cell_kernel_create' mangled-name='esbp_cell_kernel_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_cell_kernel_create@@ESBP_1.0'>
+      <parameter type-id='7a9e0acf'/>
+      <parameter type-id='5128b266'/>
+      <parameter type-id='15882334'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_cell_kernel_destroy' mangled-name='esbp_cell_kernel_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_cell_kernel_destroy@@ESBP_1.0'>
+      <parameter type-id='15882334'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='esbp_cell_kernel_get_node_count' mangled-name='esbp_cell_kernel_get_node_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_cell_kernel_get_node_count@@ESBP_1.0'>
+      <parameter type-id='e79bb929'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='esbp_cell_kernel_apply' mangled-name='esbp_cell_kernel_apply' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_cell_kernel_apply@@ESBP_1.0'>
+      <parameter type-id='6a772056'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='discrete_gradient.c' language='LANG_C11'>
     <typedef-decl name='esbp_flux_mean' type-id='8732b6ad' id='bb9f7494'/>
     <qualified-type-def type-id='bb9f7494' const='yes' id='501d65a4'/>
@@ -693,10 +745,10 @@
     <var-decl name='esbp_discrete_gradient_baseline' type-id='501d65a4' visibility='default'/>
   </abi-instr>
   <abi-instr address-size='64' path='evaluate.c' language='LANG_C11'>
-    <typedef-decl name='esbp_flux' type-id='5b8202b3' id='929ade58'/>
+    <typedef-decl name='esbp_flux' type-id='5b8202b4' id='929ade58'/>
     <qualified-type-def type-id='929ade58' const='yes' id='c72f1be8'/>
     <pointer-type-def type-id='c72f1be8' size-in-bits='64' id='5128b266'/>
-    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b3'/>
+    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b4'/>
     <function-decl name='esbp_flux_evaluate' mangled-name='esbp_flux_evaluate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_flux_evaluate@@ESBP_1.0'>
       <parameter type-id='5128b266'/>
       <parameter type-id='a0eb0f08'/>
@@ -731,7 +783,7 @@
     <pointer-type-def type-id='298788d3' size-in-bits='64' id='595c9ffb'/>
     <pointer-type-def type-id='20f8e834' size-in-bits='64' id='0bdaa37d'/>
     <class-decl name='esbp_batch' is-struct='yes' visibility='default' is-declaration-only='yes' id='b0c65a54'/>
-    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b4'/>
+    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b5'/>
     <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f262f'/>
     <function-decl name='esbp_flux_create' mangled-name='esbp_flux_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_flux_create@@ESBP_1.0'>
       <parameter type-id='e0f47990'/>
@@ -772,6 +824,76 @@
     <var-decl name='esbp_formulas_avx512' type-id='91a62f5a' visibility='default'/>
     <var-decl name='esbp_formulas_baseline' type-id='91a62f5a' visibility='default'/>
   </abi-instr>
+  <abi-instr address-size='64' path='apply.c' language='LANG_C11'>
+    <typedef-decl name='esbp_global' type-id='616eafe3' id='b8400474'/>
+    <pointer-type-def type-id='b8400474' size-in-bits='64' id='85cd5a53'/>
+    <class-decl name='esbp_global' is-struct='yes' visibility='default' is-declaration-only='yes' id='616eafe3'/>
+    <function-decl name='esbp_global_apply' mangled-name='esbp_global_apply' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_apply@@ESBP_1.0'>
+      <parameter type-id='85cd5a53'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='create.c' language='LANG_C11'>
+    <enum-decl name='esbp_global_kind' id='a283eafb'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='ESBP_GLOBAL_NORM' value='1'/>
+      <enumerator name='ESBP_GLOBAL_BOUNDARY' value='2'/>
+      <enumerator name='ESBP_GLOBAL_SKEW' value='3'/>
+      <enumerator name='ESBP_GLOBAL_CHAIN' value='4'/>
+      <enumerator name='ESBP_GLOBAL_STRONG' value='5'/>
+    </enum-decl>
+    <typedef-decl name='esbp_global_kind' type-id='a283eafb' id='d7557fcf'/>
+    <typedef-decl name='esbp_space' type-id='6a9df2b2' id='fce22f7b'/>
+    <qualified-type-def type-id='b8400474' const='yes' id='de3e8604'/>
+    <pointer-type-def type-id='de3e8604' size-in-bits='64' id='0a6d3a6a'/>
+    <qualified-type-def type-id='fce22f7b' const='yes' id='d54c28ab'/>
+    <pointer-type-def type-id='d54c28ab' size-in-bits='64' id='47e3c313'/>
+    <pointer-type-def type-id='85cd5a53' size-in-bits='64' id='1b456c7b'/>
+    <class-decl name='esbp_global' is-struct='yes' visibility='default' is-declaration-only='yes' id='616eafe4'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b2'/>
+    <function-decl name='esbp_global_create' mangled-name='esbp_global_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_create@@ESBP_1.0'>
+      <parameter type-id='47e3c313'/>
+      <parameter type-id='d7557fcf'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='1b456c7b'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_global_create_stiffness' mangled-name='esbp_global_create_stiffness' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_create_stiffness@@ESBP_1.0'>
+      <parameter type-id='47e3c313'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='1b456c7b'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_global_create_second_derivative' mangled-name='esbp_global_create_second_derivative' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_create_second_derivative@@ESBP_1.0'>
+      <parameter type-id='47e3c313'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='1b456c7b'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_global_destroy' mangled-name='esbp_global_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_destroy@@ESBP_1.0'>
+      <parameter type-id='1b456c7b'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='esbp_global_get_size' mangled-name='esbp_global_get_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_get_size@@ESBP_1.0'>
+      <parameter type-id='0a6d3a6a'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='export.c' language='LANG_C11'>
+    <class-decl name='esbp_global' is-struct='yes' visibility='default' is-declaration-only='yes' id='616eafe5'/>
+    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc557'/>
+    <function-decl name='esbp_global_create_matrix' mangled-name='esbp_global_create_matrix' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_global_create_matrix@@ESBP_1.0'>
+      <parameter type-id='0a6d3a6a'/>
+      <parameter type-id='583c1d4d'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='checkpoint_absent.c' language='LANG_C11'>
     <typedef-decl name='esbp_checkpoint' type-id='923dc67a' id='096b5c7d'/>
     <qualified-type-def type-id='096b5c7d' const='yes' id='612f7c8d'/>
@@ -783,7 +905,7 @@
     <pointer-type-def type-id='9da381c4' size-in-bits='64' id='cb785ebf'/>
     <class-decl name='esbp_checkpoint' is-struct='yes' visibility='default' is-declaration-only='yes' id='923dc67a'/>
     <class-decl name='esbp_rrk' is-struct='yes' visibility='default' is-declaration-only='yes' id='387b310a'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b2'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b3'/>
     <function-decl name='esbp_checkpoint_create' mangled-name='esbp_checkpoint_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_checkpoint_create@@ESBP_1.0'>
       <parameter type-id='80f4b756'/>
       <parameter type-id='6a021c36'/>
@@ -868,7 +990,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='matrix_market.c' language='LANG_C11'>
-    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc557'/>
+    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc558'/>
     <function-decl name='esbp_matrix_market_write' mangled-name='esbp_matrix_market_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_matrix_market_write@@ESBP_1.0'>
       <parameter type-id='80f4b756'/>
       <parameter type-id='9805e8d8'/>
@@ -877,15 +999,12 @@
   </abi-instr>
   <abi-instr address-size='64' path='probe.c' language='LANG_C11'>
     <typedef-decl name='esbp_probe' type-id='61637a6e' id='60701dab'/>
-    <typedef-decl name='esbp_space' type-id='6a9df2b3' id='fce22f7b'/>
     <qualified-type-def type-id='60701dab' const='yes' id='5db2c15b'/>
     <pointer-type-def type-id='5db2c15b' size-in-bits='64' id='f16684e3'/>
-    <qualified-type-def type-id='fce22f7b' const='yes' id='d54c28ab'/>
-    <pointer-type-def type-id='d54c28ab' size-in-bits='64' id='47e3c313'/>
     <pointer-type-def type-id='60701dab' size-in-bits='64' id='a261ca84'/>
     <pointer-type-def type-id='a261ca84' size-in-bits='64' id='4df20fea'/>
     <class-decl name='esbp_probe' is-struct='yes' visibility='default' is-declaration-only='yes' id='61637a6e'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b3'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b4'/>
     <function-decl name='esbp_probe_create' mangled-name='esbp_probe_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_probe_create@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='9da381c4'/>
@@ -922,7 +1041,7 @@
   <abi-instr address-size='64' path='vtk.c' language='LANG_C11'>
     <qualified-type-def type-id='80f4b756' const='yes' id='b99c00c9'/>
     <pointer-type-def type-id='b99c00c9' size-in-bits='64' id='13956559'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b4'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b5'/>
     <function-decl name='esbp_vtk_write' mangled-name='esbp_vtk_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_vtk_write@@ESBP_1.0'>
       <parameter type-id='80f4b756'/>
       <parameter type-id='47e3c313'/>
@@ -957,7 +1076,7 @@
       <parameter type-id='95e97e5e'/>
       <return type-id='80f4b756'/>
     </function-decl>
-    <function-decl name='esbp_mesh_get_boundary_size' mangled-name='esbp_mesh_get_boundary_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_mesh_get_boundary_size@@ESBP_1.0'>
+    <function-decl name='esbp_mesh_get_boundary_face_count' mangled-name='esbp_mesh_get_boundary_face_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_mesh_get_boundary_face_count@@ESBP_1.0'>
       <parameter type-id='476c6948'/>
       <parameter type-id='95e97e5e'/>
       <return type-id='9da381c4'/>
@@ -1345,7 +1464,7 @@
     <var-decl name='esbp_symmetric_baseline' type-id='9736901c' visibility='default'/>
   </abi-instr>
   <abi-instr address-size='64' path='velocity.c' language='LANG_C11'>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b5'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b6'/>
     <function-decl name='esbp_velocity_compute_divergence' mangled-name='esbp_velocity_compute_divergence' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_velocity_compute_divergence@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='a6370261'/>
@@ -1361,10 +1480,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='accuracy.c' language='LANG_C11'>
-    <typedef-decl name='esbp_operator' type-id='bcf0449c' id='7056922f'/>
-    <qualified-type-def type-id='7056922f' const='yes' id='a9b3877f'/>
-    <pointer-type-def type-id='a9b3877f' size-in-bits='64' id='7a9e0acf'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449c'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449d'/>
     <function-decl name='esbp_operator_measure_degree' mangled-name='esbp_operator_measure_degree' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_measure_degree@@ESBP_1.0'>
       <parameter type-id='7a9e0acf'/>
       <parameter type-id='7292109c'/>
@@ -1393,9 +1509,9 @@
       <enumerator name='ESBP_REFERENCE_B' value='7'/>
     </enum-decl>
     <typedef-decl name='esbp_reference_matrix' type-id='05bcae24' id='418111e0'/>
-    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc558'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449d'/>
-    <function-decl name='esbp_operator_facet_normal' mangled-name='esbp_operator_facet_normal' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_facet_normal@@ESBP_1.0'>
+    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc559'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449e'/>
+    <function-decl name='esbp_operator_copy_facet_normal' mangled-name='esbp_operator_copy_facet_normal' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_copy_facet_normal@@ESBP_1.0'>
       <parameter type-id='7a9e0acf'/>
       <parameter type-id='95e97e5e'/>
       <parameter type-id='7408d286'/>
@@ -1419,7 +1535,7 @@
   <abi-instr address-size='64' path='finite_difference.c' language='LANG_C11'>
     <pointer-type-def type-id='7056922f' size-in-bits='64' id='5023159a'/>
     <pointer-type-def type-id='5023159a' size-in-bits='64' id='d73b2410'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449e'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449f'/>
     <function-decl name='esbp_operator_create_finite_difference' mangled-name='esbp_operator_create_finite_difference' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_finite_difference@@ESBP_1.0'>
       <parameter type-id='95e97e5e'/>
       <parameter type-id='9da381c4'/>
@@ -1428,7 +1544,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='from_matrices.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf0449f'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a0'/>
     <function-decl name='esbp_operator_create_from_matrices' mangled-name='esbp_operator_create_from_matrices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_from_matrices@@ESBP_1.0'>
       <parameter type-id='95e97e5e'/>
       <parameter type-id='9da381c4'/>
@@ -1440,7 +1556,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='from_quadrature.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a0'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a1'/>
     <function-decl name='esbp_operator_create_from_quadrature' mangled-name='esbp_operator_create_from_quadrature' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_from_quadrature@@ESBP_1.0'>
       <parameter type-id='dc00edf8'/>
       <parameter type-id='95e97e5e'/>
@@ -1455,7 +1571,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='lgl.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a1'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a2'/>
     <function-decl name='esbp_operator_create_lgl' mangled-name='esbp_operator_create_lgl' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_lgl@@ESBP_1.0'>
       <parameter type-id='95e97e5e'/>
       <parameter type-id='d73b2410'/>
@@ -1463,7 +1579,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='null_space.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a2'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a3'/>
     <function-decl name='esbp_operator_check_null_space' mangled-name='esbp_operator_check_null_space' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_check_null_space@@ESBP_1.0'>
       <parameter type-id='7a9e0acf'/>
       <parameter type-id='d8e6b335'/>
@@ -1480,7 +1596,7 @@
       <enumerator name='ESBP_FAMILY_MATRICES' value='5'/>
     </enum-decl>
     <typedef-decl name='esbp_family' type-id='d1ea2a9b' id='09b65de7'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a3'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a4'/>
     <function-decl name='esbp_operator_destroy' mangled-name='esbp_operator_destroy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_destroy@@ESBP_1.0'>
       <parameter type-id='d73b2410'/>
       <return type-id='48b5725f'/>
@@ -1523,7 +1639,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='split_simplex.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a4'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a5'/>
     <function-decl name='esbp_operator_create_split_simplex' mangled-name='esbp_operator_create_split_simplex' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_split_simplex@@ESBP_1.0'>
       <parameter type-id='dc00edf8'/>
       <parameter type-id='95e97e5e'/>
@@ -1532,7 +1648,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='tensor.c' language='LANG_C11'>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a5'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a6'/>
     <function-decl name='esbp_operator_create_tensor' mangled-name='esbp_operator_create_tensor' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_operator_create_tensor@@ESBP_1.0'>
       <parameter type-id='7a9e0acf'/>
       <parameter type-id='95e97e5e'/>
@@ -1548,6 +1664,11 @@
     </enum-decl>
     <typedef-decl name='esbp_side' type-id='0b6acd40' id='42225f54'/>
     <class-decl name='esbp_batch' is-struct='yes' visibility='default' is-declaration-only='yes' id='b0c65a55'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2632'/>
+    <function-decl name='esbp_batch_get_pde' mangled-name='esbp_batch_get_pde' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_batch_get_pde@@ESBP_1.0'>
+      <parameter type-id='23eada21'/>
+      <return type-id='e0f47990'/>
+    </function-decl>
     <function-decl name='esbp_batch_get_time' mangled-name='esbp_batch_get_time' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_batch_get_time@@ESBP_1.0'>
       <parameter type-id='23eada21'/>
       <return type-id='a0eb0f08'/>
@@ -1601,7 +1722,7 @@
     <pointer-type-def type-id='f368e181' size-in-bits='64' id='078e6012'/>
     <pointer-type-def type-id='078e6012' size-in-bits='64' id='1d217828'/>
     <class-decl name='esbp_check' is-struct='yes' visibility='default' is-declaration-only='yes' id='b33a3864'/>
-    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2632'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2633'/>
     <function-decl name='esbp_check_create' mangled-name='esbp_check_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_check_create@@ESBP_1.0'>
       <parameter type-id='e0f47990'/>
       <parameter type-id='a0eb0f08'/>
@@ -1655,7 +1776,7 @@
     <pointer-type-def type-id='d150fee9' size-in-bits='64' id='166b9a26'/>
     <pointer-type-def type-id='eaa32e2f' size-in-bits='64' id='63e171df'/>
     <class-decl name='esbp_batch' is-struct='yes' visibility='default' is-declaration-only='yes' id='b0c65a56'/>
-    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2633'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2634'/>
     <function-decl name='esbp_pde_create' mangled-name='esbp_pde_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_create@@ESBP_1.0'>
       <parameter type-id='95e97e5e'/>
       <parameter type-id='95e97e5e'/>
@@ -1670,7 +1791,7 @@
       <parameter type-id='e0f47990'/>
       <return type-id='95e97e5e'/>
     </function-decl>
-    <function-decl name='esbp_pde_get_components' mangled-name='esbp_pde_get_components' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_get_components@@ESBP_1.0'>
+    <function-decl name='esbp_pde_get_component_count' mangled-name='esbp_pde_get_component_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_get_component_count@@ESBP_1.0'>
       <parameter type-id='e0f47990'/>
       <return type-id='95e97e5e'/>
     </function-decl>
@@ -1700,6 +1821,13 @@
       <parameter type-id='4c62d8a7'/>
       <parameter type-id='a1b8717f'/>
       <parameter type-id='a1b8717f'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_pde_set_prepared_lyapunov' mangled-name='esbp_pde_set_prepared_lyapunov' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_set_prepared_lyapunov@@ESBP_1.0'>
+      <parameter type-id='4c62d8a7'/>
+      <parameter type-id='a1b8717f'/>
+      <parameter type-id='95e97e5e'/>
       <parameter type-id='eaa32e2f'/>
       <return type-id='e653bc19'/>
     </function-decl>
@@ -1858,6 +1986,10 @@
       <parameter type-id='5b468267'/>
       <return type-id='9da381c4'/>
     </function-decl>
+    <function-decl name='esbp_rrk_get_history_size' mangled-name='esbp_rrk_get_history_size' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_rrk_get_history_size@@ESBP_1.0'>
+      <parameter type-id='ba268a22'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
     <function-decl name='esbp_rrk_save_history' mangled-name='esbp_rrk_save_history' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_rrk_save_history@@ESBP_1.0'>
       <parameter type-id='ba268a22'/>
       <parameter type-id='7408d286'/>
@@ -1865,6 +1997,7 @@
     </function-decl>
     <function-decl name='esbp_rrk_restore_history' mangled-name='esbp_rrk_restore_history' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_rrk_restore_history@@ESBP_1.0'>
       <parameter type-id='33bde211'/>
+      <parameter type-id='9da381c4'/>
       <parameter type-id='a6370261'/>
       <return type-id='e653bc19'/>
     </function-decl>
@@ -2139,7 +2272,7 @@
       <parameter type-id='f982257e'/>
       <return type-id='48b5725f'/>
     </function-decl>
-    <function-decl name='esbp_tableau_get_stages' mangled-name='esbp_tableau_get_stages' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_tableau_get_stages@@ESBP_1.0'>
+    <function-decl name='esbp_tableau_get_stage_count' mangled-name='esbp_tableau_get_stage_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_tableau_get_stage_count@@ESBP_1.0'>
       <parameter type-id='4d69afaf'/>
       <return type-id='95e97e5e'/>
     </function-decl>
@@ -2181,7 +2314,7 @@
     <pointer-type-def type-id='08bd6020' size-in-bits='64' id='cc1e2fbe'/>
     <class-decl name='esbp_batch' is-struct='yes' visibility='default' is-declaration-only='yes' id='b0c65a57'/>
     <class-decl name='esbp_boundary' is-struct='yes' visibility='default' is-declaration-only='yes' id='f052f242'/>
-    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2634'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2635'/>
     <function-decl name='esbp_boundary_create' mangled-name='esbp_boundary_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_boundary_create@@ESBP_1.0'>
       <parameter type-id='e0f47990'/>
       <parameter type-id='9fe7136c'/>
@@ -2208,11 +2341,13 @@
       <parameter type-id='cc1e2fbe'/>
       <return type-id='48b5725f'/>
     </function-decl>
-    <function-decl name='esbp_boundary_set_tangential' mangled-name='esbp_boundary_set_tangential' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_boundary_set_tangential@@ESBP_1.0'>
-      <parameter type-id='08bd6020'/>
-      <parameter type-id='c894953d'/>
-      <return type-id='e653bc19'/>
-    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='faces.c' language='LANG_C11'>
+    <array-type-def dimensions='2' type-id='c80c3491' size-in-bits='131072' id='4c5949a0'>
+      <subrange length='256' type-id='f0981eeb' id='36e5b9fa'/>
+      <subrange length='8' type-id='f0981eeb' id='56e0c0b1'/>
+    </array-type-def>
+    <var-decl name='esbp_lane_masks' type-id='4c5949a0' visibility='default'/>
   </abi-instr>
   <abi-instr address-size='64' path='mortar_kernels.c' language='LANG_C11'>
     <typedef-decl name='esbp_mortar_kernels' type-id='bf6ef8d0' id='02864387'/>
@@ -2347,14 +2482,27 @@
     <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a1'/>
     <function-decl name='esbp_scheme_limit' mangled-name='esbp_scheme_limit' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_limit@@ESBP_1.0'>
       <parameter type-id='bfe397fb'/>
+      <parameter type-id='a0eb0f08'/>
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
       <return type-id='e653bc19'/>
     </function-decl>
   </abi-instr>
+  <abi-instr address-size='64' path='linearize.c' language='LANG_C11'>
+    <class-decl name='esbp_matrix' is-struct='yes' visibility='default' is-declaration-only='yes' id='ea1bc55a'/>
+    <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a2'/>
+    <function-decl name='esbp_scheme_create_jacobian' mangled-name='esbp_scheme_create_jacobian' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_create_jacobian@@ESBP_1.0'>
+      <parameter type-id='bfe397fb'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='583c1d4d'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+  </abi-instr>
   <abi-instr address-size='64' path='ode.c' language='LANG_C11'>
     <class-decl name='esbp_ode' is-struct='yes' visibility='default' is-declaration-only='yes' id='9a5c6869'/>
-    <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a2'/>
+    <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a3'/>
     <function-decl name='esbp_scheme_create_ode' mangled-name='esbp_scheme_create_ode' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_create_ode@@ESBP_1.0'>
       <parameter type-id='bfe397fb'/>
       <parameter type-id='02f28ec2'/>
@@ -2363,10 +2511,10 @@
   </abi-instr>
   <abi-instr address-size='64' path='scheme.c' language='LANG_C11'>
     <pointer-type-def type-id='bfe397fb' size-in-bits='64' id='e447fe03'/>
-    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b5'/>
-    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2635'/>
-    <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a3'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b6'/>
+    <class-decl name='esbp_flux' is-struct='yes' visibility='default' is-declaration-only='yes' id='5b8202b6'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2636'/>
+    <class-decl name='esbp_scheme' is-struct='yes' visibility='default' is-declaration-only='yes' id='f42405a4'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b7'/>
     <function-decl name='esbp_scheme_create' mangled-name='esbp_scheme_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_create@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='e0f47990'/>
@@ -2439,7 +2587,7 @@
     <typedef-decl name='esbp_transfer' type-id='3315742f' id='24d22874'/>
     <pointer-type-def type-id='24d22874' size-in-bits='64' id='2ad7ed87'/>
     <pointer-type-def type-id='2ad7ed87' size-in-bits='64' id='1eeb2757'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b7'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b8'/>
     <class-decl name='esbp_transfer' is-struct='yes' visibility='default' is-declaration-only='yes' id='3315742f'/>
     <function-decl name='esbp_transfer_create' mangled-name='esbp_transfer_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_transfer_create@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
@@ -2468,7 +2616,7 @@
   <abi-instr address-size='64' path='transfer_apply.c' language='LANG_C11'>
     <qualified-type-def type-id='24d22874' const='yes' id='0cff9dc4'/>
     <pointer-type-def type-id='0cff9dc4' size-in-bits='64' id='64659daa'/>
-    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2636'/>
+    <class-decl name='esbp_pde' is-struct='yes' visibility='default' is-declaration-only='yes' id='596f2637'/>
     <class-decl name='esbp_transfer' is-struct='yes' visibility='default' is-declaration-only='yes' id='33157430'/>
     <function-decl name='esbp_transfer_project' mangled-name='esbp_transfer_project' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_transfer_project@@ESBP_1.0'>
       <parameter type-id='64659daa'/>
@@ -2497,8 +2645,8 @@
     <pointer-type-def type-id='fce22f7b' size-in-bits='64' id='b71140d0'/>
     <pointer-type-def type-id='b71140d0' size-in-bits='64' id='2a29498e'/>
     <class-decl name='esbp_mesh' is-struct='yes' visibility='default' is-declaration-only='yes' id='60b599da'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a6'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b8'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a7'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b9'/>
     <function-decl name='esbp_space_create' mangled-name='esbp_space_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_create@@ESBP_1.0'>
       <parameter type-id='476c6948'/>
       <parameter type-id='7a9e0acf'/>
@@ -2518,7 +2666,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='free_stream.c' language='LANG_C11'>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2b9'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2ba'/>
     <function-decl name='esbp_space_measure_free_stream' mangled-name='esbp_space_measure_free_stream' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_measure_free_stream@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='7408d286'/>
@@ -2526,7 +2674,7 @@
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='norms.c' language='LANG_C11'>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2ba'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2bb'/>
     <function-decl name='esbp_space_interpolate' mangled-name='esbp_space_interpolate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_interpolate@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='95e97e5e'/>
@@ -2567,8 +2715,8 @@
   </abi-instr>
   <abi-instr address-size='64' path='query.c' language='LANG_C11'>
     <class-decl name='esbp_mesh' is-struct='yes' visibility='default' is-declaration-only='yes' id='60b599db'/>
-    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a7'/>
-    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2bb'/>
+    <class-decl name='esbp_operator' is-struct='yes' visibility='default' is-declaration-only='yes' id='bcf044a8'/>
+    <class-decl name='esbp_space' is-struct='yes' visibility='default' is-declaration-only='yes' id='6a9df2bc'/>
     <function-decl name='esbp_space_get_mesh' mangled-name='esbp_space_get_mesh' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_get_mesh@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <return type-id='476c6948'/>
@@ -2614,12 +2762,12 @@
     <function-decl name='esbp_space_get_cell_node_count' mangled-name='esbp_space_get_cell_node_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_get_cell_node_count@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='9da381c4'/>
-      <return type-id='95e97e5e'/>
+      <return type-id='9da381c4'/>
     </function-decl>
     <function-decl name='esbp_space_get_cell_node' mangled-name='esbp_space_get_cell_node' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_space_get_cell_node@@ESBP_1.0'>
       <parameter type-id='47e3c313'/>
       <parameter type-id='9da381c4'/>
-      <parameter type-id='95e97e5e'/>
+      <parameter type-id='9da381c4'/>
       <return type-id='9da381c4'/>
     </function-decl>
   </abi-instr>
