@@ -118,7 +118,7 @@ enum { METHOD_END = sizeof methods / sizeof *methods };
 
 esbp_status esbp_tableau_create(esbp_method method, esbp_tableau **tableau) {
     ESBP_NOT_NULL(tableau);
-    ESBP_REQUIRE(method >= ESBP_METHOD_HEUN && (int)method < METHOD_END,
+    ESBP_REQUIRE((int)method >= ESBP_METHOD_HEUN && (int)method < METHOD_END,
                  "there is no Runge-Kutta method %d", (int)method);
     const coefficients found = methods[method].build();
     double a[MOST_STAGES * MOST_STAGES];
