@@ -19,9 +19,25 @@ def headers(library: str) -> list[Path]:
     return [path for path in every if (path.name == "forest.h") == (library == "libesbp_forest")]
 
 
+def split_declaration(text: str) -> tuple[str, str]:
+    """The name, and the type without qualifiers and spaces: "const int *a" gives a and int*."""
+    *words, name = (word for word in re.findall(r"\w+|\*", text) if word != "const")
+    return name, "".join(words)
+
+
+def prototypes(library: str) -> dict[str, tuple[str, dict[str, str]]]:
+    """The type that each function returns, and the types of its parameters by name."""
+    code = "\n".join(map(code_of, headers(library)))
+    found = {}
+    for head, listed in re.findall(r"^ESBP_API\b([^(;]*)\(([^;]*)\);", code, re.MULTILINE):
+        name, result = split_declaration(head)
+        parameters = [] if listed == "void" else listed.split(",")
+        found[name] = result, dict(map(split_declaration, parameters))
+    return found
+
+
 def functions(library: str) -> set[str]:
-    declaration = re.compile(r"^ESBP_API\b[^(;]*?(\w+)\(", re.MULTILINE)
-    return {name for path in headers(library) for name in declaration.findall(code_of(path))}
+    return set(prototypes(library))
 
 
 def constants() -> dict[str, str]:
