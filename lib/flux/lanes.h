@@ -19,8 +19,9 @@
 #define ESBP_KERNEL static inline __attribute__((always_inline))
 #define ESBP_UNROLL _Pragma("GCC unroll 8")
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): h and name are declared here */
+
 /* Loops over the first lanes of the vectors that make up a point. */
-/* NOLINTNEXTLINE(bugprone-macro-parentheses): h is declared here */
 #define ESBP_FOR_PARTS(h) for (int h = 0; h < ESBP_LANES; h += ESBP_WIDTH)
 
 /* These run a statement with `name` equal to `value`, and a constant for the usual values, so that
@@ -63,6 +64,8 @@
         statement;                                                                                 \
     }                                                                                              \
     }
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 typedef double esbp_vec __attribute__((vector_size(8 * ESBP_WIDTH), aligned(8)));
 typedef uint64_t esbp_bits __attribute__((vector_size(8 * ESBP_WIDTH)));

@@ -26,7 +26,8 @@ static void list_lines(esbp_tables *tables, int m) {
 /* Adjacent lines are read where they lie, unless that makes the batches too short. */
 static void size_chunks(esbp_tables *tables, int m) {
     const int n = tables->line_size, step = tables->steps[m];
-    const int by_points = ESBP_CHUNK / n, by_pairs = 2 * ESBP_CHUNK_PAIRS / (n * (n - 1));
+    const int pairs = n > 2 ? n * (n - 1) / 2 : 1;
+    const int by_points = ESBP_CHUNK / n, by_pairs = ESBP_CHUNK_PAIRS / pairs;
     const int most = by_points < by_pairs ? by_points : by_pairs;
     const int chunks = (tables->line_count + most - 1) / most;
     int lines = most;

@@ -43,7 +43,7 @@ static void cross_link(int dimension, int facet, const esbp_link *link, int32_t 
                        int32_t *position) {
     int32_t image[3] = {0, 0, 0};
     image[link->facet / 2] = link->facet % 2 ? last : 0;
-    for (int along = 0; along < dimension - 1; along++) {
+    for (int along = 0; along < dimension - 1 && along < 2; along++) {
         const int bit = link->corners[1 << along] ^ link->corners[0];
         const int32_t index = position[tangent(facet, along)];
         image[tangent(link->facet, bit / 2)] = link->corners[0] & bit ? last - index : index;

@@ -93,7 +93,7 @@ static inline void esbp_leaf_position(int dimension, esbp_leaf leaf, int32_t *po
     const uint64_t index = leaf.key / esbp_leaf_span(dimension, leaf.level);
     position[0] = position[1] = position[2] = 0;
     for (int bit = 0; bit < leaf.level; bit++)
-        for (int m = 0; m < dimension; m++)
+        for (int m = 0; m < dimension && m < 3; m++)
             position[m] |= (int32_t)(index >> (bit * dimension + m) & 1) << bit;
 }
 

@@ -23,7 +23,7 @@ static esbp_status map_leaf(const esbp_base *base, esbp_leaf leaf, int count, co
     esbp_leaf_position(d, leaf, position);
     for (int i = 0; i < count; i++) {
         double in_tree[3];
-        for (int m = 0; m < d; m++)
+        for (int m = 0; m < d && m < 3; m++)
             in_tree[m] = ((2 * position[m] + 1) * scale - 1) + xi[i * d + m] * scale;
         ESBP_TRY(esbp_mesh_map_point(base->mesh, leaf.tree, in_tree, points + i * d, NULL));
     }

@@ -71,6 +71,7 @@ void esbp_faces_publish_open(esbp_faces *faces);
 
 #ifdef ESBP_VARIANT
 /* Runs a statement with the dimension `d`, and the number `terms` of a run's directions. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): terms is declared here */
 #define ESBP_WITH_DIRECTIONS(run, d, terms, dimension, statement)                                  \
     ESBP_WITH_DIMENSION(                                                                           \
         d, dimension,                                                                              \
@@ -81,6 +82,7 @@ void esbp_faces_publish_open(esbp_faces *faces);
             const int terms = 1;                                                                   \
             statement;                                                                             \
         })
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 #define esbp_faces_evaluate ESBP_VARIANT_OF(esbp_faces_evaluate)
 #define esbp_faces_post ESBP_VARIANT_OF(esbp_faces_post)

@@ -106,7 +106,7 @@ static bool is_ascending(const esbp_space *space, const esbp_mortar_side *side, 
         const int i = (corner & 1) * (size - 1) + (corner >> 1) * (side->sizes[1] - 1) * size;
         const double *x =
             space->coordinates + esbp_space_node(space, side->cell, side->nodes[i]) * d;
-        for (int l = 0; l < d; l++)
+        for (int l = 0; l < d && l < 3; l++)
             rise += (corner >> direction & 1 ? 1 : -1) * slant[l] * x[l];
     }
     return rise > 0;

@@ -5,9 +5,11 @@
 
 enum { MAX_NODES = PLAIN_MAX_LINE * PLAIN_MAX_LINE * PLAIN_MAX_LINE, MAX_COMPONENTS = 5 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): first is declared here */
 #define FOR_LINES(s, m, first)                                                                     \
     for (int outer = 0; outer < power((s).n, (s).d); outer += power((s).n, (m) + 1))               \
         for (int first = outer; (first) < outer + power((s).n, (m)); (first)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 ESBP_INLINE int power(int base, int exponent) {
     return exponent == 0   ? 1
@@ -57,20 +59,18 @@ ESBP_INLINE void differentiate(shape s, const plain_problem *p, int64_t cell, in
     const double *w = node_at(s, p, cell, 0).prepared, lift = 0.5 / p->weights[0];
     const double *below = node_at(s, p, neighbour(p, cell, m, -1), across).prepared;
     const double *above = node_at(s, p, neighbour(p, cell, m, 1), 0).prepared;
-    FOR_LINES (s, m, first) {
+    FOR_LINES (s, m, first)
         for (int i = 0; i < s.n; i++) {
             double sum[2] = {0, 0};
+            for (int c = 0; c < 2 && i == 0; c++)
+                sum[c] = lift * (w[2 * first + c] - below[2 * first + c]);
+            for (int c = 0; c < 2 && i == s.n - 1; c++)
+                sum[c] = lift * (above[2 * first + c] - w[2 * (first + across) + c]);
             for (int j = 0; j < s.n; j++)
                 for (int c = 0; c < 2; c++)
                     sum[c] += p->derivative[i * s.n + j] * w[2 * (first + j * step) + c];
             memcpy(slopes[first + i * step][m], sum, sizeof sum);
         }
-        for (int c = 0; c < 2; c++) {
-            slopes[first][m][c] += lift * (w[2 * first + c] - below[2 * first + c]);
-            slopes[first + across][m][c] +=
-                lift * (above[2 * first + c] - w[2 * (first + across) + c]);
-        }
-    }
 }
 
 ESBP_INLINE void find_diffusive_flux(shape s, plain_node node, double slopes[3][2],
@@ -112,7 +112,7 @@ ESBP_INLINE void cross_upper_face(shape s, const plain_problem *p, int64_t cell,
     FOR_LINES (s, m, first) {
         const plain_node a = node_at(s, p, cell, first + (s.n - 1) * power(s.n, m)),
                          b = node_at(s, p, above, first);
-        double flux[MAX_COMPONENTS];
+        double flux[MAX_COMPONENTS] = {0};
         face_flux(s, a, b, m, flux);
         for (int c = 0; c < s.r; c++)
             a.du[c] -= lift * flux[c];

@@ -13,7 +13,7 @@ typedef struct wave {
 static esbp_status evaluate_wave(void *context, double time, const double *x, double *u) {
     const wave *self = context;
     double phase = 0;
-    for (int l = 0; l < self->dimension; l++)
+    for (int l = 0; l < self->dimension && l < 3; l++)
         phase += 2 * M_PI * (x[l] - VELOCITY[l] * time);
     u[0] = sin(phase) * exp(-4 * M_PI * M_PI * self->dimension * self->diffusivity * time);
     return ESBP_SUCCESS;

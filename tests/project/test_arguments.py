@@ -12,6 +12,7 @@ import re
 import tempfile
 import unittest
 from pathlib import Path
+from typing import Any
 
 from public_api import ROOT, prototypes
 
@@ -41,16 +42,16 @@ MAKERS = {"mesh": "mesh_create_box", "operator": "operator_create_lgl", "pde": "
 USUAL = {"lower": [0], "rank": 0, "direction": 0, "index": 0, "component": 0, "cell": 0, "face": 0,
          "first": 0, "boundary": 0, "point": 0, "ghost_count": 0, "overlaps": [0, 0, -1],
          "t_end": 1.001}
-WALLED = {"mesh": ("mesh_create_box", {"periodic": None})}
+WALLED: dict[str, Any] = {"mesh": ("mesh_create_box", {"periodic": None})}
 WALLED_SCHEME = {"scheme": ("scheme_create", {"space": ("space_create", WALLED)})}
-SEGMENT = {"vertex_count": 2, "vertices": [0, 1], "points": [0, 1], "cells": [0, 1]}
+SEGMENT: dict[str, Any] = {"vertex_count": 2, "vertices": [0, 1], "points": [0, 1], "cells": [0, 1]}
 TRAPEZOID = {"node_count": 2, "nodes": [-1, 1], "q": [-0.5, 0.5, -0.5, 0.5]}
 MSH = min((ROOT / "tests/data/gmsh").glob("*.msh"))
 SAMPLED = {"u": [0], "t": 0}
 HISTORY = (c.c_double * 32)()
 
 # The good values of a function, where they are not the usual ones.
-GOOD = {
+GOOD: dict[str, dict[str, Any]] = {
     "bound_add_sample": SAMPLED,
     "bound_observe": {"bound": ("bound_create", {}), "u": [0]},
     "bound_create": {"scheme": ("scheme_create", {"space": ("space_create", {"kind": 2})})},
@@ -144,8 +145,8 @@ OPTIONAL = {
     "vtk_write": "names",
     "vtk_write_frame": "names",
     **{f"ode_set_{part}": part for part in "comm limiter line rhs_rate stable_step".split()},
-    **{f"pde_set_{part}": part
-       for part in "constraints diffusion flux jacobian prepare reaction reflection source".split()},
+    **{f"pde_set_{part}": part for part in
+       "constraints diffusion flux jacobian prepare reaction reflection source".split()},
 }
 
 # Integers that are no array's length, and so can be made too large.

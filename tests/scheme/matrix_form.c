@@ -27,12 +27,12 @@ static int find_partner(const matrix_form *form, const esbp_face *face, int side
     const esbp_operator *op = form->space->operators[face->cells[side]];
     const int d = op->dimension,
               *others = op->facet_nodes + face->facets[1 - side] * op->facet_node_count;
-    double shift[3], x[3], y[3];
+    double shift[3] = {0}, x[3] = {0}, y[3] = {0};
     esbp_mesh_face_shift(mesh, face, shift);
     esbp_mesh_map(mesh, face->cells[side], op->nodes + node * d, x, NULL);
     for (int k = 0; k < op->facet_node_count; k++) {
         esbp_mesh_map(mesh, face->cells[1 - side], op->nodes + others[k] * d, y, NULL);
-        for (int l = 0; l < d; l++)
+        for (int l = 0; l < d && l < 3; l++)
             y[l] += side ? shift[l] : -shift[l];
         if (max_difference(x, y, d) < 1e-12)
             return others[k];
