@@ -42,6 +42,14 @@ check_hosts() {
     run_tests build/hosts
 }
 
+# Most tests see only the machine's best instruction set, and the others round differently.
+check_kernels() {
+    build_release all
+    for isa in baseline avx2; do
+        ESBP_ISA=$isa run_tests build/release --label-exclude 'slow|project'
+    done
+}
+
 # Clang, without HDF5 and MPI. Archer tells ThreadSanitizer how OpenMP's threads synchronise.
 check_threads() {
     quietly cmake --preset threads

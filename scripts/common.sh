@@ -4,7 +4,7 @@ BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build liblapack-dev)
 FOREST_PACKAGES=(libopenmpi-dev openmpi-bin libp4est-dev)
 TEST_PACKAGES=("${BUILD_PACKAGES[@]}" "${FOREST_PACKAGES[@]}" libhdf5-dev libcmocka-dev
     python3-numpy python3-vtk9 g++ pkg-config git dpkg-dev file)
-CHECK_STAGES=(format python doxygen abi hosts threads sanitize coverage tidy)
+CHECK_STAGES=(format python doxygen abi hosts kernels threads sanitize coverage tidy)
 JOBS=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
 
 # need PACKAGES: installs those that are missing, or names them where it may not.

@@ -13,7 +13,7 @@
  * or any other error to end the run; the library finds and names the point.
  *
  * `state` is what the prepare callback wrote, or u if there is none. A `normal` has d rows and is
- * not of unit length; results are proportional to its length.
+ * never zero, but not of unit length; results are proportional to its length.
  *
  * A setter given a null callback removes the term. Setters give ::ESBP_ERROR_ARGUMENT once a flux,
  * a boundary condition or a scheme holds the system. The caller keeps each `context` alive as long

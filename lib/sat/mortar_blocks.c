@@ -3,7 +3,7 @@
 
 #include <inttypes.h>
 
-/* Skipping the pairs that nothing couples saves up to half, and keeps zero normals from fluxes. */
+/* Skipping the pairs that nothing couples saves up to half. */
 static esbp_status list_pairs(esbp_pool *pool, esbp_mortar_kind *kind, int direction) {
     const esbp_mortar_side *sides = kind->model->sides;
     const int points = kind->model->sizes[direction];

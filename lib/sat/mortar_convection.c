@@ -3,6 +3,9 @@
 #include "flux/lanes.h"
 #include "sat/mortar_worker.h"
 
+/* A coupling can cancel exactly, and a user's flux may divide by the length of its normal. */
+static const double not_quite_zero = 0x1p-400;
+
 /* normal = C for the pairs (each of direction 0, `across` of direction 1). */
 ESBP_KERNEL void couple(const esbp_mortar_worker *worker, const esbp_line_pair *across, int d) {
     const esbp_mortar_kind *kind = worker->block->kind;
@@ -25,6 +28,7 @@ ESBP_KERNEL void couple(const esbp_mortar_worker *worker, const esbp_line_pair *
             for (int k = pair->first; k < pair->end; k++)
                 for (int l = 0; l < d; l++)
                     sums[l] += pair->factors[k] * ESBP_AT(partial + l * stride, k, h);
+            sums[0] += not_quite_zero;
             for (int l = 0; l < d; l++)
                 ESBP_AT(normal + l * stride, e, h) = sums[l];
         }
