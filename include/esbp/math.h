@@ -80,14 +80,17 @@ ESBP_INLINE double esbp_detail_atanh_tail(double s) {
  * The difference of two doubles' bits is their ratio's logarithm, linear between powers of 2. */
 ESBP_INLINE double esbp_detail_reduce(double x, double y, double *k) {
     const double two_52 = 4503599627370496.0;
-    const uint64_t bias = 2048, half = (uint64_t)1 << 51;
-    const bool subnormal = x < DBL_MIN;
-    const uint64_t bits = esbp_detail_bits(x * esbp_select(subnormal, two_52, 1));
-    const uint64_t biased = (bits - esbp_detail_bits(y) + half + (bias << 52)) >> 52;
-    const double offset = esbp_select(subnormal, two_52 + 2048 + 52, two_52 + 2048);
-    const double exponent = esbp_detail_double(biased | esbp_detail_bits(two_52)) - offset;
-    *k = esbp_select(x > 0, exponent, NAN) + (x - x); /* NOLINT(misc-redundant-expression) */
-    return esbp_detail_double(bits - ((biased - bias) << 52));
+    const uint64_t one = 1, fraction = (one << 52) - 1;
+    const uint64_t bias = 2009 * one << 52; /* puts every k + 64 into 12 bits */
+    /* An x below 2 is scaled by 2^64, so that none is subnormal. That takes no comparison. */
+    const uint64_t unscaled = (esbp_detail_bits(x) & one << 62) >> 4;
+    const double scale = esbp_detail_double(esbp_detail_bits(4096 * two_52) - unscaled);
+    const uint64_t bits = esbp_detail_bits(x * scale);
+    const uint64_t biased = bits + (bias + (one << 51) - esbp_detail_bits(y));
+    const double exponent =
+        esbp_detail_double((biased + unscaled) >> 52 | esbp_detail_bits(two_52));
+    *k = esbp_select(x > 0, exponent - (two_52 + 2009 + 64), NAN) + 0 * x;
+    return esbp_detail_double(bits + bias - (biased & ~fraction));
 }
 
 /* k log(2) + leading + small, with log(2) split so that k times its first part is exact. */
@@ -114,16 +117,17 @@ ESBP_INLINE double esbp_log_ratio(double x, double y) {
 }
 
 /** The logarithmic mean of esbp_log_mean() as a fraction, so that a flux can share one division
- * among several means. The numerator is of the size of `a + b`. The denominator lies between 1/4
- * and the larger of 2.02 and `|log(a / b)|`. Neither changes when the states are exchanged. */
+ * among several means. The numerator is of the size of `a + b`. The denominator's modulus lies
+ * between 1/4 and the larger of 2.02 and `|log(a / b)|`. Exchanging the states changes at most the
+ * sign of both. */
 ESBP_INLINE void esbp_log_mean_fraction(double a, double b, double log_a, double log_b,
                                         double *numerator, double *denominator) {
-    /* The mean is (a + b) / 2 times tanh(x) / x at x = jump / 2, whose Pade approximant of degree
-     * [4/4] is exact to round-off below a jump of 1/4. */
-    const double jump = fabs(log_a - log_b), z = jump * jump;
-    const bool close = jump < 0.25;
-    *numerator = esbp_select(close, (a + b) * (1 + z * (1. / 36 + z * (1. / 15120))), fabs(a - b));
-    *denominator = esbp_select(close, 2 + z * (2. / 9 + z * (1. / 504)), jump);
+    /* The mean is a + b over jump / tanh(jump / 2), which has this Chebyshev fit below 1/4. */
+    const double jump = log_a - log_b, z = jump * jump;
+    const double tail = -2.7777777752372654e-3 + z * (6.613736284232397e-5 - z * 1.6482312957e-6);
+    const bool close = z < 0.0625;
+    *numerator = esbp_select(close, a + b, a - b);
+    *denominator = esbp_select(close, 2 + z * (0.16666666666666172 + z * tail), jump);
 }
 
 /** The logarithmic mean `(a - b) / (log_a - log_b)` of two positive numbers, given their
