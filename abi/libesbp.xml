@@ -161,6 +161,7 @@
     <elf-symbol name='esbp_pde_get_field_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_constraints' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_diffusion' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_pde_set_diffusivity' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_field_count' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_flux' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_pde_set_jacobian' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -1842,6 +1843,13 @@
       <parameter type-id='4c62d8a7'/>
       <parameter type-id='86c142d0'/>
       <parameter type-id='166b9a26'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
+    <function-decl name='esbp_pde_set_diffusivity' mangled-name='esbp_pde_set_diffusivity' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_set_diffusivity@@ESBP_1.0'>
+      <parameter type-id='4c62d8a7'/>
+      <parameter type-id='86c142d0'/>
+      <parameter type-id='a1b8717f'/>
       <parameter type-id='eaa32e2f'/>
       <return type-id='e653bc19'/>
     </function-decl>

@@ -64,11 +64,11 @@ static esbp_status source(void *context, const esbp_batch *batch, int64_t count,
 
 /* d(t) grad u = d(t) u grad w. The model's state begins with P and Q. */
 static esbp_status diffusion(void *context, const esbp_batch *batch, int64_t count, int64_t stride,
-                             const double *state, const double *gradient, double *flux) {
+                             const double *state, double *result) {
     const double d = diffusivity(context, esbp_batch_get_time(batch));
-    for (int row = 0; row < 6; row++)
+    for (int c = 0; c < 2; c++)
         ESBP_FOR_POINTS (i, count)
-            flux[row * stride + i] = d * state[row % 2 * stride + i] * gradient[row * stride + i];
+            result[c * stride + i] = d * state[c * stride + i];
     return ESBP_SUCCESS;
 }
 
@@ -82,7 +82,7 @@ static esbp_scheme *create_scheme(study *run, const esbp_space *space) {
     check(esbp_pde_set_field_count(pde, 6));
     check(esbp_pde_set_source(pde, source, run));
     if (run->varying)
-        check(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, diffusion, run));
+        check(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_LYAPUNOV, diffusion, run));
     esbp_scheme *scheme = NULL;
     check(esbp_scheme_create(space, pde, &scheme));
     esbp_pde_destroy(&pde);

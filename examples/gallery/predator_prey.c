@@ -31,15 +31,13 @@ static esbp_status variables(void *context, const esbp_batch *batch, int64_t cou
     return ESBP_SUCCESS;
 }
 
-/* grad u = u^2 grad w. Row 2 l + c belongs to direction l and species c. */
-static esbp_status diffusion(void *context, const esbp_batch *batch, int64_t count, int64_t stride,
-                             const double *u, const double *gradient, double *flux) {
+/* grad u = u^2 grad w. */
+static esbp_status diffusivity(void *context, const esbp_batch *batch, int64_t count,
+                               int64_t stride, const double *u, double *result) {
     (void)context, (void)batch;
-    for (int row = 0; row < 4; row++) {
-        const double *own = u + row % 2 * stride, d = diffusivities[row % 2];
+    for (int c = 0; c < 2; c++, u += stride, result += stride)
         ESBP_FOR_POINTS (i, count)
-            flux[row * stride + i] = d * own[i] * own[i] * gradient[row * stride + i];
-    }
+            result[i] = diffusivities[c] * u[i] * u[i];
     return ESBP_SUCCESS;
 }
 
@@ -65,7 +63,7 @@ static esbp_scheme *create_habitat(int cells, int degree) {
     esbp_pde *pde = NULL;
     check(esbp_pde_create(2, 2, &pde));
     check(esbp_pde_set_lyapunov(pde, function, variables, NULL));
-    check(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, diffusion, NULL));
+    check(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_LYAPUNOV, diffusivity, NULL));
     check(esbp_pde_set_reaction(pde, reaction, NULL));
     for (int c = 0; c < 2; c++)
         check(esbp_pde_set_positive(pde, c, true));

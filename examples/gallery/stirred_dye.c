@@ -44,12 +44,11 @@ ESBP_INLINE void entropy_flux(void *context, const double *state, const double *
 }
 ESBP_POINTWISE_VECTOR(entropy_flux_callback, entropy_flux, ROWS, 2, 1)
 
-ESBP_INLINE void fick(void *context, const double *state, const double *gradient, double *q) {
+ESBP_INLINE void fick(void *context, const double *state, double *diffusivity) {
     (void)context;
-    q[0] = state[KAPPA] * gradient[0];
-    q[1] = state[KAPPA] * gradient[1];
+    diffusivity[0] = state[KAPPA];
 }
-ESBP_POINTWISE_VECTOR(fick_callback, fick, ROWS, 2, 2)
+ESBP_POINTWISE(fick_callback, fick, ROWS, 1)
 
 ESBP_INLINE void symmetrizer(void *context, const double *state, const double *dw, double *du) {
     (void)context;
@@ -65,7 +64,7 @@ static esbp_pde *create_dye(double *kappa) {
     check(esbp_pde_set_lyapunov(pde, entropy_callback, potential_callback, NULL));
     check(esbp_pde_set_flux(pde, flux_callback, NULL));
     check(esbp_pde_set_lyapunov_flux(pde, entropy_flux_callback, NULL));
-    check(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_CONSERVED, fick_callback, NULL));
+    check(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_CONSERVED, fick_callback, NULL));
     check(esbp_pde_set_symmetrizer(pde, symmetrizer_callback, NULL));
     return pde;
 }

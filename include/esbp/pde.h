@@ -166,6 +166,12 @@ typedef enum esbp_variables {
 ESBP_API esbp_status esbp_pde_set_diffusion(esbp_pde *pde, esbp_variables variables,
                                             esbp_vector_fn *diffusion, void *context);
 
+/** Isotropic diffusion without cross terms, in place of esbp_pde_set_diffusion() and faster:
+ * `diffusivity` gives r rows, none negative, and the diffusive flux of component c is row c times
+ * the gradient of variable c. */
+ESBP_API esbp_status esbp_pde_set_diffusivity(esbp_pde *pde, esbp_variables variables,
+                                              esbp_point_fn *diffusivity, void *context);
+
 /** `reaction` gives R (r rows). V cannot rise by it if W . R <= 0. */
 ESBP_API esbp_status esbp_pde_set_reaction(esbp_pde *pde, esbp_point_fn *reaction, void *context);
 

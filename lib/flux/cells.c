@@ -35,6 +35,7 @@ esbp_status esbp_cells_allocate(esbp_pool *pool, const esbp_pde *pde, esbp_nodal
     tie(cells, &cells->points, &cells->all);
     cells->residual = ESBP_NEW(pool, double, r, stride);
     cells->slopes = ESBP_NEW(pool, double, d, r, stride);
+    cells->diffusivities = ESBP_NEW(pool, double, r, stride);
     cells->gradient = ESBP_NEW(pool, double, d, r, stride);
     cells->flux = ESBP_NEW(pool, double, d, r, stride);
     cells->spare = ESBP_NEW(pool, double, 3 * r + pde->constraint_count, stride);

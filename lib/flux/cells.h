@@ -37,6 +37,7 @@ typedef struct esbp_cells {
     esbp_selection all;
     double *residual;                /* r rows: J du/dt */
     double *slopes;                  /* d r rows: D_m w, and later Ja_m . C grad w */
+    double *diffusivities;           /* r rows, if the system is isotropic */
     double *gradient, *flux, *spare; /* d r rows each, and 3 r + constraints in `spare` */
 
     /* Rows over a chunk of pairs, with the stride of `sides`. Unless the cells are large that is
@@ -80,6 +81,7 @@ void esbp_selection_locate(const void *selection, int64_t *nodes);
 #define esbp_cells_differentiate ESBP_VARIANT_OF(esbp_cells_differentiate)
 #define esbp_cells_find_gradient ESBP_VARIANT_OF(esbp_cells_find_gradient)
 #define esbp_cells_project_flux ESBP_VARIANT_OF(esbp_cells_project_flux)
+#define esbp_cells_diffuse_isotropic ESBP_VARIANT_OF(esbp_cells_diffuse_isotropic)
 #define esbp_cells_diverge ESBP_VARIANT_OF(esbp_cells_diverge)
 
 /* Fills the points' u from a node-major array. */
@@ -103,6 +105,10 @@ void esbp_cells_find_gradient(esbp_cells *cells, int first, int count);
 
 /* Sets the slopes of those nodes to Ja_m . flux, from the start of the rows of `flux`. */
 void esbp_cells_project_flux(esbp_cells *cells, int first, int count);
+
+/* Does both, and the product with the diffusivities between them, for all nodes in one pass. Adds
+ * to `losses`, unless it is null, each lane's sum of H J grad w . flux. */
+void esbp_cells_diffuse_isotropic(esbp_cells *cells, double *losses);
 
 /* Adds to the residual the weak divergence -H^-1 sum_m Q_m^T slope_m, the gradient's adjoint. */
 void esbp_cells_diverge(esbp_cells *cells);

@@ -55,31 +55,80 @@ ESBP_KERNEL void apply(const esbp_tables *tables, int m, bool weak, const double
     }
 }
 
-/* Multiplies each component's vector in x by the metrics of `count` nodes from `first`:
- * y_m = sum_l Ja_ml x_l or, `to_physical`, y_l = sum_m Ja_ml x_m / J. */
+/* The metrics of a node. */
+typedef struct frame {
+    esbp_vec ja[3][3], inverse_jacobian;
+} frame;
+
+ESBP_KERNEL frame frame_at(const esbp_cells *cells, int node, int h, int d) {
+    const double *metrics = esbp_cells_metrics(cells, node);
+    frame at = {.inverse_jacobian = ESBP_AT(metrics, d * d, h)};
+    for (int m = 0; m < d; m++)
+        for (int l = 0; l < d; l++)
+            at.ja[m][l] = ESBP_AT(metrics, m * d + l, h);
+    return at;
+}
+
+/* y_m = sum_l Ja_ml x_l or, `to_physical`, y_l = sum_m Ja_ml x_m. */
+ESBP_KERNEL void multiply(const frame *at, bool to_physical, const esbp_vec *x, esbp_vec *y,
+                          int d) {
+    for (int a = 0; a < d; a++) {
+        y[a] = (to_physical ? at->ja[0][a] : at->ja[a][0]) * x[0];
+        for (int b = 1; b < d; b++)
+            y[a] += (to_physical ? at->ja[b][a] : at->ja[a][b]) * x[b];
+    }
+}
+
+/* Multiplies each component's vector in x by the metrics of `count` nodes from `first`, and divides
+ * it by J if it goes `to_physical`. */
 ESBP_KERNEL void transform(const esbp_cells *cells, int first, int count, bool to_physical,
                            const double *x, double *y, int d) {
-    const int r = cells->pde->components;
-    const int64_t stride = cells->points.stride, step = r * stride;
+    const int64_t stride = cells->points.stride, step = cells->pde->components * stride;
     for (int i = 0; i < count; i++)
         ESBP_FOR_PARTS (h) {
-            const double *metrics = esbp_cells_metrics(cells, first + i);
-            esbp_vec matrix[3][3], vector[3];
-            for (int a = 0; a < d; a++)
-                for (int b = 0; b < d; b++)
-                    matrix[a][b] = ESBP_AT(metrics, to_physical ? b * d + a : a * d + b, h);
-            const esbp_vec inverse_jacobian = ESBP_AT(metrics, d * d, h);
+            const frame at = frame_at(cells, first + i, h, d);
             for (int64_t row = 0; row < step; row += stride) {
-                for (int b = 0; b < d; b++)
-                    vector[b] = ESBP_AT(x + row + b * step, i, h);
-                for (int a = 0; a < d; a++) {
-                    esbp_vec sum = matrix[a][0] * vector[0];
-                    for (int b = 1; b < d; b++)
-                        sum += matrix[a][b] * vector[b];
-                    ESBP_AT(y + row + a * step, i, h) = to_physical ? sum * inverse_jacobian : sum;
-                }
+                esbp_vec vector[3], product[3];
+                for (int a = 0; a < d; a++)
+                    vector[a] = ESBP_AT(x + row + a * step, i, h);
+                multiply(&at, to_physical, vector, product, d);
+                for (int a = 0; a < d; a++)
+                    ESBP_AT(y + row + a * step, i, h) =
+                        to_physical ? product[a] * at.inverse_jacobian : product[a];
             }
         }
+}
+
+ESBP_KERNEL void diffuse_isotropic(esbp_cells *cells, int first, int end, double *losses, int d) {
+    const int64_t stride = cells->points.stride, step = cells->pde->components * stride;
+    const double *diffusivities = cells->diffusivities, *weights = cells->tables->op->weights;
+    double *slopes = cells->slopes;
+    for (int i = first; i < end; i++)
+        ESBP_FOR_PARTS (h) {
+            const frame at = frame_at(cells, i, h, d);
+            for (int64_t row = 0; row < step; row += stride) {
+                const esbp_vec factor = ESBP_AT(diffusivities + row, i, h) * at.inverse_jacobian;
+                esbp_vec slope[3], gradient[3]; /* J times it */
+                for (int m = 0; m < d; m++)
+                    slope[m] = ESBP_AT(slopes + row + m * step, i, h);
+                multiply(&at, true, slope, gradient, d);
+                multiply(&at, false, gradient, slope, d);
+                for (int m = 0; m < d; m++)
+                    ESBP_AT(slopes + row + m * step, i, h) = factor * slope[m];
+                for (int l = 0; losses && l < d; l++)
+                    ESBP_AT(losses, 0, h) += weights[i] * factor * gradient[l] * gradient[l];
+            }
+        }
+}
+
+void esbp_cells_diffuse_isotropic(esbp_cells *cells, double *losses) {
+    enum { CHUNK = 16 };
+    for (int first = 0, count = cells->all.count; first < count; first += CHUNK) {
+        esbp_prefetch_step(&cells->ahead);
+        const int end = first + CHUNK < count ? first + CHUNK : count;
+        ESBP_WITH_DIMENSION(d, cells->pde->dimension,
+                            diffuse_isotropic(cells, first, end, losses, d));
+    }
 }
 
 void esbp_cells_find_gradient(esbp_cells *cells, int first, int count) {

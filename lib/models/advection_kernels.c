@@ -18,18 +18,17 @@ KERNEL(jacobian) {
     return ESBP_SUCCESS;
 }
 
-KERNEL(diffusion) {
+KERNEL(diffusivity) {
     const double diffusivity = model.diffusivities[0];
     ESBP_FOR_POINTS (i, rows.count)
-        FOR_DIRECTIONS (l, d)
-            ROW(result, l)[i] = diffusivity * ROW(vector, l)[i];
+        rows.result[i] = diffusivity;
     return ESBP_SUCCESS;
 }
 
+POINT_CALLBACK(diffusivity)
 VECTOR_CALLBACK(transport_flux)
 VECTOR_CALLBACK(transport_speed)
 VECTOR_CALLBACK(lyapunov_flux)
-VECTOR_CALLBACK(diffusion)
 PAIR_CALLBACK(two_point_flux)
 PAIR_CALLBACK(jacobian)
 
@@ -37,7 +36,7 @@ const esbp_model ESBP_VARIANT_OF(esbp_advection) = {
     .flux = transport_flux_callback,
     .wave_speed = transport_speed_callback,
     .lyapunov_flux = lyapunov_flux_callback,
-    .diffusion = diffusion_callback,
+    .diffusivity = diffusivity_callback,
     .two_point_flux = two_point_flux_callback,
     .jacobian = jacobian_callback,
     .homogeneity = 1,

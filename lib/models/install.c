@@ -25,7 +25,7 @@ esbp_status esbp_model_install(const esbp_model *model, int state_rows, void *co
     ESBP_TRY(esbp_pde_set_two_point_flux(pde, model->two_point_flux, context));
     ESBP_TRY(esbp_pde_set_wave_speed(pde, model->wave_speed, context));
     ESBP_TRY(esbp_pde_set_jacobian(pde, model->homogeneity, model->jacobian, context));
-    ESBP_TRY(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, model->diffusion, context));
+    ESBP_TRY(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_LYAPUNOV, model->diffusivity, context));
     ESBP_TRY(esbp_pde_set_reaction(pde, model->reaction, context));
     ESBP_TRY(esbp_pde_set_constraints(pde, 1, model->constraint, context));
     return esbp_pde_set_reflection(pde, model->reflection, context);
@@ -66,7 +66,7 @@ esbp_status esbp_transport_create(esbp_pool *owner, int dimension, int component
     ESBP_TRY(set_velocity(*pde, velocity, self));
     ESBP_TRY(set_diffusivities(*pde, diffusivities, self));
     if (!self->diffusivities)
-        model->diffusion = NULL;
+        model->diffusivity = NULL;
     if (self->nodal)
         model->jacobian = NULL; /* the split form is that of a flux which depends on u alone */
     return ESBP_SUCCESS;

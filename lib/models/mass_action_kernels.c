@@ -76,15 +76,11 @@ TRANSPORT_KERNEL(two_point_flux) {
 }
 
 /* diffusivity grad u = diffusivity u grad w. */
-KERNEL(diffusion) {
-    const int r = model.components;
-    for (int c = 0; c < r; c++) {
+KERNEL(diffusivity) {
+    for (int c = 0; c < model.components; c++) {
         const double diffusivity = model.diffusivities[c];
-        ESBP_FOR_POINTS (i, rows.count) {
-            const double factor = diffusivity * ROW(state, c)[i];
-            FOR_DIRECTIONS (l, d)
-                ROW(result, l * r + c)[i] = factor * ROW(vector, l * r + c)[i];
-        }
+        ESBP_FOR_POINTS (i, rows.count)
+            ROW(result, c)[i] = diffusivity * ROW(state, c)[i];
     }
     return ESBP_SUCCESS;
 }
@@ -146,10 +142,10 @@ POINT_CALLBACK(shear_function)
 POINT_CALLBACK(reaction)
 POINT_CALLBACK(dimerization)
 VECTOR_CALLBACK(symmetrizer)
+POINT_CALLBACK(diffusivity)
 VECTOR_CALLBACK(transport_flux)
 VECTOR_CALLBACK(transport_speed)
 VECTOR_CALLBACK(lyapunov_flux)
-VECTOR_CALLBACK(diffusion)
 PAIR_CALLBACK(two_point_flux)
 
 const esbp_model ESBP_VARIANT_OF(esbp_mass_action) = {
@@ -160,7 +156,7 @@ const esbp_model ESBP_VARIANT_OF(esbp_mass_action) = {
     .flux = transport_flux_callback,
     .wave_speed = transport_speed_callback,
     .lyapunov_flux = lyapunov_flux_callback,
-    .diffusion = diffusion_callback,
+    .diffusivity = diffusivity_callback,
     .two_point_flux = two_point_flux_callback,
 };
 

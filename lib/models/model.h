@@ -10,8 +10,8 @@
 
 /* Absent terms are null. With a function but no variables, W is the last rows of the state. */
 typedef struct esbp_model {
-    esbp_point_fn *prepare, *function, *variables, *reaction, *constraint;
-    esbp_vector_fn *symmetrizer, *flux, *lyapunov_flux, *wave_speed, *diffusion, *reflection;
+    esbp_point_fn *prepare, *function, *variables, *diffusivity, *reaction, *constraint;
+    esbp_vector_fn *symmetrizer, *flux, *lyapunov_flux, *wave_speed, *reflection;
     esbp_pair_fn *two_point_flux, *jacobian;
     double homogeneity;
 } esbp_model;

@@ -75,13 +75,27 @@ esbp_status esbp_pde_flux(const esbp_pde *pde, const esbp_batch *batch, const do
     return esbp_call(&pde->two_point_flux, &left, state, state, normal, result);
 }
 
+/* The diffusivities wait in the rows of the first direction, which are overwritten last. */
+static esbp_status apply_diffusivities(const esbp_pde *pde, const esbp_batch *batch,
+                                       const double *gradient, double *result) {
+    const int64_t count = batch->count, step = pde->components * batch->stride;
+    ESBP_TRY(esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), NULL, NULL, result));
+    for (int l = pde->dimension - 1; l >= 0; l--)
+        for (int64_t row = 0; row < step; row += batch->stride)
+            ESBP_FOR_POINTS (i, count)
+                result[l * step + row + i] = result[row + i] * gradient[l * step + row + i];
+    return ESBP_SUCCESS;
+}
+
 esbp_status esbp_pde_diffuse(const esbp_pde *pde, const esbp_batch *batch, const double *gradient,
                              double *work, double *result) {
-    if (pde->diffusion_variables == ESBP_VARIABLES_CONSERVED && pde->own_lyapunov) {
+    if (esbp_pde_converts_gradient(pde)) {
         const int64_t step = pde->components * batch->stride;
         for (int l = 0; l < pde->dimension; l++)
             ESBP_TRY(esbp_pde_symmetrize(pde, batch, gradient + l * step, work + l * step));
         gradient = work;
     }
+    if (pde->diffusion.point)
+        return apply_diffusivities(pde, batch, gradient, result);
     return esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), gradient, NULL, result);
 }

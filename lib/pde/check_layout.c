@@ -76,7 +76,7 @@ esbp_status esbp_trial_check_layout(esbp_trial *probe) {
                  {&pde->wave_speed, 1},
                  {&pde->upwind_matrix, r},
                  {&pde->jacobian, r},
-                 {&pde->diffusion, gradient_rows},
+                 {&pde->diffusion, pde->diffusion.point ? r : gradient_rows},
                  {&pde->reaction, r},
                  {&pde->source, r},
                  {&pde->constraints, pde->constraint_count},

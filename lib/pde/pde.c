@@ -131,6 +131,14 @@ esbp_status esbp_pde_set_diffusion(esbp_pde *pde, esbp_variables variables,
     return ESBP_SUCCESS;
 }
 
+esbp_status esbp_pde_set_diffusivity(esbp_pde *pde, esbp_variables variables,
+                                     esbp_point_fn *diffusivity, void *context) {
+    REQUIRE_UNSHARED(pde);
+    ESBP_TRY(esbp_pde_set_diffusion(pde, variables, NULL, NULL));
+    pde->diffusion = CALLBACK(point, diffusivity, "diffusivity");
+    return ESBP_SUCCESS;
+}
+
 esbp_status esbp_pde_set_positive(esbp_pde *pde, int component, bool positive) {
     REQUIRE_UNSHARED(pde);
     ESBP_REQUIRE(component >= 0 && component < pde->components,

@@ -26,7 +26,8 @@ struct esbp_pde {
     esbp_variables diffusion_variables;
     esbp_callback prepare, function, variables, symmetrizer;
     esbp_callback flux, lyapunov_flux, two_point_flux, wave_speed, upwind_matrix, jacobian;
-    esbp_callback diffusion, reaction, source, constraints, reflection;
+    esbp_callback diffusion; /* of a vector, or of a point if it gives diffusivities */
+    esbp_callback reaction, source, constraints, reflection;
 };
 
 static inline bool esbp_has(const esbp_callback *callback) {
@@ -40,6 +41,16 @@ static inline bool esbp_pde_has_convection(const esbp_pde *pde) {
 /* Whether dU/dW is known. */
 static inline bool esbp_pde_has_symmetrizer(const esbp_pde *pde) {
     return esbp_has(&pde->symmetrizer) || !pde->own_lyapunov;
+}
+
+/* Whether the diffusion callback's gradient is another than that of w. */
+static inline bool esbp_pde_converts_gradient(const esbp_pde *pde) {
+    return pde->diffusion_variables == ESBP_VARIABLES_CONSERVED && pde->own_lyapunov;
+}
+
+/* Whether C is diagonal, and the diffusion callback gives that diagonal. */
+static inline bool esbp_pde_is_isotropic(const esbp_pde *pde) {
+    return pde->diffusion.point && !esbp_pde_converts_gradient(pde);
 }
 
 /* Calls a callback on a batch; `vector` and `normal` are null where its type has none. On failure

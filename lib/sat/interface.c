@@ -21,16 +21,18 @@ ESBP_KERNEL void gather_outer(esbp_faces *faces, const esbp_run *run, int r) {
     }
 }
 
-/* Both sides' states, and u and w where a flux reads them. */
+/* The outer states; the inner ones where a callback gets them; and u and w if a flux reads them. */
 static esbp_status load_sides(esbp_faces *faces) {
     const esbp_evaluation *call = faces->call;
     const bool convective = faces->begin->convective;
     const bool with_u = convective && (call->budget || call->face_flux->reads_u);
     const bool with_w = convective && (call->budget || call->face_flux->reads_w);
-    int count = 0;
+    const bool with_tensor = call->diffusion && !esbp_pde_is_isotropic(faces->outer.pde);
+    int count = 0, own = 0;
     for (const esbp_run *run = faces->begin; run < faces->end; run++) {
-        for (int k = 0; k < run->count; k++)
-            faces->nodes[count++] = run->nodes[k];
+        count += run->count;
+        for (int k = 0; (run->convective || with_tensor) && k < run->count; k++)
+            faces->nodes[own++] = run->nodes[k];
         ESBP_WITH_COMPONENTS(r, faces->outer.pde->components, gather_outer(faces, run, r));
     }
     esbp_points_reset(&faces->outer, count * ESBP_LANES);
@@ -38,7 +40,7 @@ static esbp_status load_sides(esbp_faces *faces) {
     ESBP_TRY(
         esbp_points_prepare(&faces->outer, call->time, with_w || call->diffusion || call->rate));
     esbp_prefetch_step(&faces->cells->ahead);
-    esbp_cells_select(faces->cells, 0, faces->nodes, count, with_u, with_w);
+    esbp_cells_select(faces->cells, 0, faces->nodes, own, with_u, with_w);
     return ESBP_SUCCESS;
 }
 
@@ -63,28 +65,37 @@ ESBP_KERNEL void find_normals(esbp_faces *faces, const esbp_run *run, int d, int
             find_normal(faces, run, k, h, d, terms, normal);
 }
 
-/* Finds the normals too. Lifts half of each jump into the cells' slopes, and keeps the jump as a
- * gradient, n [[w]] / J, for the penalty. */
-ESBP_KERNEL void lift(esbp_faces *faces, const esbp_run *run, int d, int terms) {
+/* Finds the normals too, and lifts half of each jump into the cells' slopes. If the system is
+ * `isotropic` it sets the penalty, and else it keeps the jump for that as a gradient, n [[w]] / J.
+ */
+ESBP_KERNEL void lift(esbp_faces *faces, const esbp_run *run, bool isotropic, int d, int terms) {
     const esbp_cells *cells = faces->cells;
     const int r = cells->pde->components;
     const int64_t stride = faces->outer.stride, cell_stride = cells->points.stride;
     const double *inner = cells->points.w, *outer = faces->outer.w + run->place * ESBP_LANES;
+    const double *diffusivities = cells->diffusivities, scale = faces->call->penalty;
     double *gradient = faces->gradient + run->place * ESBP_LANES;
+    double *penalties = esbp_faces_at(faces, faces->penalties, run);
     double *slopes = cells->slopes + (terms < d ? run->axis * r * cell_stride : 0);
     for (int k = 0; k < run->count; k++)
         ESBP_FOR_PARTS (h) {
             const int node = run->nodes[k];
             const esbp_vec inverse_jacobian = ESBP_AT(esbp_cells_metrics(cells, node), d * d, h);
-            esbp_vec normal[3], share[3];
+            esbp_vec normal[3], share[3], square = {0};
             find_normal(faces, run, k, h, d, terms, normal);
+            for (int l = 0; l < d; l++)
+                square += normal[l] * normal[l];
             for (int m = 0; m < terms; m++)
                 share[m] =
                     0.5 * run->lifts[k] * ESBP_AT(run->directions, k * run->direction_step + m, h);
             for (int c = 0; c < r; c++) {
                 const esbp_vec jump =
                     ESBP_AT(outer + c * stride, k, h) - ESBP_AT(inner + c * cell_stride, node, h);
-                for (int l = 0; l < d; l++)
+                if (isotropic)
+                    ESBP_AT(penalties + c * stride, k, h) =
+                        scale * inverse_jacobian * square *
+                        (ESBP_AT(diffusivities + c * cell_stride, node, h) * jump);
+                for (int l = 0; !isotropic && l < d; l++)
                     ESBP_AT(gradient + (l * r + c) * stride, k, h) =
                         normal[l] * (inverse_jacobian * jump);
                 for (int m = 0; m < terms; m++)
@@ -176,17 +187,20 @@ static esbp_status penalise(esbp_faces *faces) {
 static esbp_status evaluate_chunk(esbp_faces *faces) {
     const esbp_evaluation *call = faces->call;
     const int dimension = faces->outer.pde->dimension;
+    const bool isotropic = esbp_pde_is_isotropic(faces->outer.pde);
     ESBP_TRY(load_sides(faces));
     for (const esbp_run *run = faces->begin; run < faces->end; run++) {
-        if (call->diffusion) {
-            ESBP_WITH_DIRECTIONS(run, d, terms, dimension, lift(faces, run, d, terms));
+        if (call->diffusion && isotropic) {
+            ESBP_WITH_DIRECTIONS(run, d, terms, dimension, lift(faces, run, true, d, terms));
+        } else if (call->diffusion) {
+            ESBP_WITH_DIRECTIONS(run, d, terms, dimension, lift(faces, run, false, d, terms));
         } else {
             ESBP_WITH_DIRECTIONS(run, d, terms, dimension, find_normals(faces, run, d, terms));
         }
         if (call->rate)
             find_jumps(faces, run);
     }
-    if (call->diffusion && call->penalty > 0)
+    if (call->diffusion && !isotropic && call->penalty > 0)
         ESBP_TRY(penalise(faces));
     return faces->begin->convective ? convect(faces) : ESBP_SUCCESS;
 }

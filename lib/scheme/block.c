@@ -47,6 +47,17 @@ static esbp_status load(esbp_cells *cells, const esbp_evaluation *call) {
     return esbp_points_prepare(&cells->points, call->time, with_w);
 }
 
+static void scale_gradient(esbp_cells *cells, const esbp_batch *batch) {
+    const int64_t count = batch->count, step = cells->pde->components * batch->stride;
+    for (int64_t row = 0; row < cells->pde->dimension * step; row += batch->stride) {
+        const double *diffusivity = cells->diffusivities + row % step + batch->first[0];
+        const double *gradient = cells->gradient + row;
+        double *flux = cells->flux + row;
+        ESBP_FOR_POINTS (i, count)
+            flux[i] = diffusivity[i] * gradient[i];
+    }
+}
+
 /* From the lifted slopes of some nodes to their diffusive flux. */
 static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool open) {
     esbp_cells *cells = &worker->cells;
@@ -58,7 +69,10 @@ static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool ope
     esbp_cells_find_gradient(cells, nodes.first, nodes.count);
     if (open)
         esbp_faces_lift_open(&worker->faces);
-    ESBP_TRY(esbp_pde_diffuse(pde, &batch, cells->gradient, cells->spare, cells->flux));
+    if (esbp_pde_is_isotropic(pde))
+        scale_gradient(cells, &batch);
+    else
+        ESBP_TRY(esbp_pde_diffuse(pde, &batch, cells->gradient, cells->spare, cells->flux));
     if (worker->faces.call->budget)
         worker->faces.sums[ESBP_BUDGET_DIFFUSION] += inner_product(
             worker, nodes, cells->gradient, cells->flux, pde->dimension * pde->components);
@@ -70,12 +84,37 @@ static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool ope
 }
 
 /* A few nodes at a time stay in the L1 cache, but open facets need them all at once. */
-static esbp_status diffuse(esbp_worker *worker) {
+static esbp_status diffuse_generally(esbp_worker *worker) {
     const bool open = worker->faces.has_open;
     const int count = worker->cells.all.count, length = open ? count : DIFFUSION_CHUNK;
     for (int first = 0; first < count; first += length)
         ESBP_TRY(diffuse_nodes(
             worker, (node_range){first, count - first < length ? count - first : length}, open));
+    return ESBP_SUCCESS;
+}
+
+static void diffuse_isotropically(esbp_worker *worker) {
+    double losses[ESBP_LANES] = {0};
+    esbp_cells_diffuse_isotropic(&worker->cells, worker->faces.call->budget ? losses : NULL);
+    for (int lane = 0; lane < worker->faces.block->count; lane++)
+        worker->faces.sums[ESBP_BUDGET_DIFFUSION] += losses[lane];
+}
+
+/* What the faces need of the diffusion: the slopes, and the diffusivities if there are such. */
+static esbp_status begin_diffusion(esbp_cells *cells) {
+    esbp_cells_differentiate(cells);
+    if (!esbp_pde_is_isotropic(cells->pde))
+        return ESBP_SUCCESS;
+    const esbp_batch batch = esbp_batch_of(cells->time, &cells->points);
+    return esbp_call(&cells->pde->diffusion, &batch, cells->points.state, NULL, NULL,
+                     cells->diffusivities);
+}
+
+static esbp_status end_diffusion(esbp_worker *worker) {
+    if (esbp_pde_is_isotropic(worker->cells.pde) && !worker->faces.has_open)
+        diffuse_isotropically(worker);
+    else
+        ESBP_TRY(diffuse_generally(worker));
     esbp_cells_diverge(&worker->cells);
     return ESBP_SUCCESS;
 }
@@ -140,10 +179,10 @@ static esbp_status evaluate(const esbp_scheme *scheme, const esbp_evaluation *ca
     else
         esbp_cells_clear(cells);
     if (call->diffusion)
-        esbp_cells_differentiate(cells);
+        ESBP_TRY(begin_diffusion(cells));
     ESBP_TRY(esbp_faces_evaluate(&worker->faces));
     if (call->diffusion)
-        ESBP_TRY(diffuse(worker));
+        ESBP_TRY(end_diffusion(worker));
     esbp_faces_post(&worker->faces);
 
     double *reaction = call->reaction ? cells->gradient : NULL;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LOGARITHM = 26, LOG_MEAN = 13 };
+enum { LOGARITHM = 26, LOG_MEAN = 12 };
 
 cost count_cost(problem_settings settings) {
     const bool euler = strcmp(settings.model, "euler") == 0;
@@ -13,7 +13,7 @@ cost count_cost(problem_settings settings) {
     const double prepare = 2 * LOGARITHM + (euler ? 4 * d + 3 : 0);
     const double two_point = 2 * LOG_MEAN + (euler ? 10 * d + 21 : 2 * d + 5);
     const double face = euler ? 22 * d + 18 + 6 * r : two_point + 4 * d + 9 * r;
-    const double diffusion = r * (4 * d * n + 4 * d * d + 1) + mail * (d + r * (4 * d + 7));
+    const double diffusion = r * (4 * d * n + 4 * d * d - d + 2) + mail * (3 * d + 2 + 8 * r);
     const double flops = prepare * (1 + mail) + pairs * (two_point + d + 4 * r) + faces * face +
                          mail * (d + 6 * r) + 2 * r + (euler ? 0 : diffusion + 7);
 

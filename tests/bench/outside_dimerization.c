@@ -47,11 +47,11 @@ ESBP_INLINE void flux(constants *k, const double *s, const double *n, double *f)
 }
 ESBP_POINTWISE_VECTOR(flux_callback, flux, 4, 3, 2)
 
-ESBP_INLINE void diffusion(constants *k, const double *s, const double *gradient, double *q) {
-    for (int row = 0; row < 6; row++)
-        q[row] = k->diffusivity * s[row % 2] * gradient[row];
+ESBP_INLINE void diffusivity(constants *k, const double *s, double *result) {
+    result[0] = k->diffusivity * s[0];
+    result[1] = k->diffusivity * s[1];
 }
-ESBP_POINTWISE_VECTOR(diffusion_callback, diffusion, 4, 6, 6)
+ESBP_POINTWISE(diffusivity_callback, diffusivity, 4, 2)
 
 ESBP_INLINE void reaction(constants *k, const double *s, double *rate) {
     rate[1] = k->k_f * s[0] * s[0] - k->k_r * s[1];
@@ -71,7 +71,7 @@ esbp_pde *create_outside_dimerization(dimer_constants given) {
     check(esbp_pde_set_flux(pde, flux_callback, k));
     check(esbp_pde_set_two_point_flux(pde, mean_flux_callback, k));
     check(esbp_pde_set_wave_speed(pde, speed_callback, k));
-    check(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, diffusion_callback, k));
+    check(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_LYAPUNOV, diffusivity_callback, k));
     check(esbp_pde_set_reaction(pde, reaction_callback, k));
     for (int c = 0; c < 2; c++)
         check(esbp_pde_set_positive(pde, c, true));

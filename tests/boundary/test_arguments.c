@@ -7,7 +7,7 @@
 
 #define assert_refused(call, text) assert_fails(call, ESBP_ERROR_ARGUMENT, text)
 
-static test_system plane = {2, SPECIES};
+static test_system plane = {2, SPECIES, FULL_TENSOR};
 static const double ones[2 * SPECIES] = {1, 1, 1, 1};
 
 /* Writes the value that `context` points to, or fails if that is null. */

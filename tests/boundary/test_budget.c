@@ -43,7 +43,8 @@ static void try_each_kind_on_each_side(esbp_scheme *scheme, uint64_t *seed) {
 TEST(the_budget_closes_on_every_shape) {
     uint64_t seed = 1;
     for (int k = 0; k < SETTINGS; k++) {
-        test_system system = {settings[k].dimension, SPECIES};
+        test_system system = {settings[k].dimension, SPECIES,
+                              k % 2 ? DIFFUSIVITY_OF_W : FULL_TENSOR};
         try_each_kind_on_each_side(
             create_walled_scheme(settings[k], create_test_pde(&system, ESBP_TERM_ALL)), &seed);
     }
@@ -52,7 +53,7 @@ TEST(the_budget_closes_on_every_shape) {
 TEST(the_budget_closes_where_nonconforming_faces_meet_a_boundary) {
     uint64_t seed = 2;
     for (int d = 2; d <= 3; d++) {
-        test_system system = {d, SPECIES};
+        test_system system = {d, SPECIES, FULL_TENSOR};
         esbp_mesh *box = create_warped_box((esbp_shape)d, 2, false, 2, 0.03);
         esbp_space *space =
             create_random_hp_space_on(create_randomly_refined_mesh(box, &seed), 2, 3, &seed);
@@ -93,7 +94,7 @@ TEST(the_terms_add_up_to_the_whole) {
     uint64_t seed = 4;
     for (int k = 0; k < 4; k++)
         for (int kind = 0; kind <= LAST_KIND; kind++) {
-            test_system system = {settings[k].dimension, SPECIES};
+            test_system system = {settings[k].dimension, SPECIES, FULL_TENSOR};
             esbp_scheme *scheme =
                 create_walled_scheme(settings[k], create_test_pde(&system, ESBP_TERM_ALL));
             impose_in_turn(scheme, kind);
@@ -114,7 +115,7 @@ TEST(the_terms_add_up_to_the_whole) {
 TEST(no_flux_conserves_every_component) {
     uint64_t seed = 5;
     for (int k = 0; k < SETTINGS; k++) {
-        test_system system = {settings[k].dimension, SPECIES};
+        test_system system = {settings[k].dimension, SPECIES, FULL_TENSOR};
         esbp_scheme *scheme = create_walled_scheme(
             settings[k], create_test_pde(&system, ESBP_TERM_CONVECTION | ESBP_TERM_DIFFUSION));
         impose_constant(scheme, NULL, ESBP_BOUNDARY_NO_FLUX, NULL);

@@ -20,7 +20,7 @@ static esbp_status find_figures(esbp_scheme *scheme, const double *u, double *fi
     return ESBP_SUCCESS;
 }
 
-static test_system solid = {3, SPECIES};
+static test_system solid = {3, SPECIES, FULL_TENSOR};
 
 static esbp_scheme *create_cube(int cells, esbp_space_kind kind) {
     const setting where = {ESBP_SHAPE_HEXAHEDRON, 3, cells, DEGREE, kind};

@@ -19,7 +19,7 @@ static double boundary_term(esbp_scheme *scheme, const double *u) {
 static void assert_stable(int terms, int kind, const double *data) {
     uint64_t seed = (uint64_t)kind;
     for (int k = 0; k < SETTINGS; k++) {
-        test_system system = {settings[k].dimension, SPECIES};
+        test_system system = {settings[k].dimension, SPECIES, FULL_TENSOR};
         esbp_scheme *scheme = create_walled_scheme(settings[k], create_test_pde(&system, terms));
         impose_constant(scheme, NULL, kind, data);
         for (int draw = 0; draw < DRAWS; draw++) {
@@ -53,7 +53,7 @@ TEST(walls_of_a_medium_at_rest_do_not_raise_it) {
 TEST(an_outflow_lowers_it) {
     uint64_t seed = 1;
     for (int k = 0; k < SETTINGS; k++) {
-        test_system system = {settings[k].dimension, SPECIES};
+        test_system system = {settings[k].dimension, SPECIES, FULL_TENSOR};
         esbp_scheme *scheme = create_walled_scheme(
             settings[k], create_test_pde(&system, ESBP_TERM_CONVECTION | ESBP_TERM_DIFFUSION));
         impose_constant(scheme, NULL, ESBP_BOUNDARY_INFLOW, ones);

@@ -6,7 +6,7 @@
 #define TIME 0.7
 enum { CELLS = 3 };
 
-static test_system plane = {2, SPECIES};
+static test_system plane = {2, SPECIES, FULL_TENSOR};
 
 /* w is linear, so its discrete gradient is exact: slopes[direction * SPECIES + species]. */
 static const double slopes[2 * SPECIES] = {0.8, -0.5, -0.3, 0.6};

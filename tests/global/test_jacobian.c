@@ -20,7 +20,7 @@ static void check_products(esbp_scheme *scheme, int terms, const double *u) {
 }
 
 static void check_space(const esbp_space *space) {
-    test_system system = {space->dimension, 2};
+    test_system system = {space->dimension, 2, FULL_TENSOR};
     esbp_pde *pde = create_test_pde(&system, ESBP_TERM_ALL);
     esbp_scheme *scheme = NULL;
     assert_ok(esbp_scheme_create(space, pde, &scheme));
@@ -128,7 +128,7 @@ static esbp_status linearize(void) {
 }
 
 TEST(failures_are_reported) {
-    test_system system = {1, 1};
+    test_system system = {1, 1, FULL_TENSOR};
     esbp_scheme *scheme = shared_scheme =
         create_scheme(create_warped_box(ESBP_SHAPE_LINE, 2, true, 1, 0), 2, ESBP_DISCONTINUOUS,
                       create_test_pde(&system, ESBP_TERM_ALL));

@@ -144,7 +144,7 @@ TEST(sides_can_be_joined_by_hand) {
 
 static void check_identities(const char *name, int degree, esbp_space_kind kind) {
     esbp_mesh *mesh = read_test_mesh(name, true);
-    test_system system = {esbp_mesh_get_dimension(mesh), 2};
+    test_system system = {esbp_mesh_get_dimension(mesh), 2, FULL_TENSOR};
     esbp_scheme *scheme = create_scheme(
         mesh, degree, kind, create_test_pde(&system, ESBP_TERM_CONVECTION | ESBP_TERM_DIFFUSION));
     const esbp_space *space = esbp_scheme_get_space(scheme);

@@ -105,14 +105,13 @@ static void check_gas(const esbp_pde *pde) {
 
 static void check_terms(model_name name, esbp_pde *pde) {
     const double u[] = {2, 3, 5, 7, 11};
-    const double gradient[15] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
     const int r = pde->components;
     if (name == MODEL_EULER)
         check_gas(pde);
-    for (int k = 0; esbp_has(&pde->diffusion) && k < pde->dimension * r; k++) {
-        const double diffusivity = name == MODEL_CYCLE ? 0.1 * (k % r + 1) * (k % r != 2) : 0.05;
-        assert_close(call_at(pde, &pde->diffusion, u, gradient)[k],
-                     diffusivity * (name == MODEL_ADVECTION ? 1 : u[k % r]) * gradient[k], 1e-13);
+    for (int k = 0; esbp_has(&pde->diffusion) && k < r; k++) {
+        const double diffusivity = name == MODEL_CYCLE ? 0.1 * (k + 1) * (k != 2) : 0.05;
+        assert_close(call_at(pde, &pde->diffusion, u, NULL)[k],
+                     diffusivity * (name == MODEL_ADVECTION ? 1 : u[k]), 1e-13);
     }
     if (name == MODEL_DIMERIZATION) {
         const double state[] = {2, 3, log(4), log(1.2)}, rates[] = {-74, 37};

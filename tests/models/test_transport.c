@@ -150,7 +150,7 @@ TEST(a_scheme_names_a_zero_species_and_what_its_system_lacks) {
                  "Lyapunov flux");
     esbp_scheme_destroy(&scheme);
     assert_ok(esbp_pde_set_symmetrizer(pde, NULL, NULL));
-    assert_ok(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_CONSERVED, pde->diffusion.vector, NULL));
+    assert_ok(esbp_pde_set_diffusivity(pde, ESBP_VARIABLES_CONSERVED, pde->diffusion.point, NULL));
     assert_fails(esbp_scheme_create(space, pde, &scheme), ESBP_ERROR_ARGUMENT, "symmetrizer");
     esbp_pde_destroy(&pde);
     esbp_space_destroy(&space);

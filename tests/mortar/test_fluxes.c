@@ -97,7 +97,7 @@ static esbp_scheme *create_dip(test_system *system, double **u) {
 }
 
 TEST(lax_friedrichs_dissipation_never_raises_the_functional) {
-    test_system system = {2, 1};
+    test_system system = {2, 1, FULL_TENSOR};
     double *u = NULL;
     esbp_scheme *scheme = create_dip(&system, &u);
     use_lax_friedrichs(scheme);
@@ -113,7 +113,7 @@ static esbp_status average(PAIR_ARGUMENTS) {
 }
 
 TEST(only_a_custom_flux_needs_admissible_interpolants) {
-    test_system system = {2, 1};
+    test_system system = {2, 1, FULL_TENSOR};
     double *u = NULL, du[25];
     esbp_scheme *scheme = create_dip(&system, &u);
     for (int i = 0; i < 9; i++)

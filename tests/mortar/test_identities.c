@@ -77,7 +77,7 @@ TEST(diffusion_is_symmetric_and_takes_what_the_budgets_squares_say) {
 TEST(a_nonlinear_system_keeps_a_free_stream_its_mass_and_its_budget) {
     uint64_t seed = 4;
     for (int d = 1; d <= 3; d++) {
-        test_system system = {d, 3};
+        test_system system = {d, 3, d == 2 ? DIFFUSIVITY_OF_W : FULL_TENSOR};
         esbp_scheme *scheme =
             create_scheme_on(create_rough_space(d, &seed), create_test_pde(&system, TRANSPORT));
         const int64_t count = esbp_scheme_get_size(scheme);
@@ -97,7 +97,7 @@ TEST(a_nonlinear_system_keeps_a_free_stream_its_mass_and_its_budget) {
 
 TEST(threads_keep_the_bits_and_instruction_sets_the_values) {
     const char *const names[] = {"baseline", "avx2", "avx512"};
-    test_system system = {3, 3};
+    test_system system = {3, 3, FULL_TENSOR};
     const double *first = NULL;
     for (int isa = 0; isa < COUNT_OF(names) && esbp_isa_is_supported(isa); isa++) {
         uint64_t seed = 5;
@@ -135,7 +135,7 @@ static void find_shuffled_budget(const esbp_mesh *mesh, uint64_t seed, double *b
             const double *x = space->coordinates + 3 * i;
             u[i] = 2 + sin(9 * x[0] + 17 * x[1] - 13 * x[2] + (double)origins[cell]);
         }
-    test_system system = {3, 1};
+    test_system system = {3, 1, FULL_TENSOR};
     esbp_scheme *scheme = create_scheme_on(space, create_test_pde(&system, TRANSPORT));
     for (int k = 0; k < 3; k++)
         budget[k] = budget_of(scheme, u, ESBP_BUDGET_DIFFUSION + k);

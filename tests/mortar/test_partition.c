@@ -114,7 +114,7 @@ TEST(one_two_three_and_five_ranks_agree) {
     uint64_t seed = 1;
     const int sizes[] = {1, 2, 3, 5};
     for (int d = 1; d <= 3; d++) {
-        test_system system = {d, SPECIES};
+        test_system system = {d, SPECIES, FULL_TENSOR};
         esbp_scheme *scheme =
             create_scheme_on(create_rough_space(d, &seed), create_test_pde(&system, ESBP_TERM_ALL));
         for (int k = 0; k < COUNT_OF(sizes); k++) {
@@ -127,7 +127,7 @@ TEST(one_two_three_and_five_ranks_agree) {
 
 TEST(a_rank_that_sees_one_degree_still_takes_the_metrics_of_the_whole) {
     uint64_t seed = 2;
-    test_system system = {2, SPECIES};
+    test_system system = {2, SPECIES, FULL_TENSOR};
     esbp_mesh *mesh = create_warped_box(ESBP_SHAPE_QUADRILATERAL, 4, true, 4, 0.03);
     esbp_space *space = NULL;
     const int degrees[16] = {3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2};
@@ -160,7 +160,7 @@ static void check_all_fail(rank_fn *body, run *job, esbp_status status, const ch
 
 TEST(a_failure_on_one_rank_returns_on_all) {
     uint64_t seed = 3;
-    test_system system = {2, SPECIES};
+    test_system system = {2, SPECIES, FULL_TENSOR};
     esbp_scheme *scheme =
         create_scheme_on(create_rough_space(2, &seed), create_test_pde(&system, ESBP_TERM_ALL));
     run job = plan_run(scheme, 3, &seed);

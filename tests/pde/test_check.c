@@ -108,8 +108,6 @@ TEST(each_wrong_callback_is_caught) {
         {IN(jacobian), MODEL_SYMMETRIC, SKEWED, 1e-9, ESBP_PROPERTY_JACOBIAN_SYMMETRY},
         {IN(flux), MODEL_SYMMETRIC, SHIFTED, 1e-9, ESBP_PROPERTY_HOMOGENEITY},
         {IN(diffusion), MODEL_ADVECTION, SCALED, -1.001, ESBP_PROPERTY_DIFFUSION},
-        {IN(diffusion), MODEL_ADVECTION, SKEWED, 0.1001, ESBP_PROPERTY_DIFFUSION},
-        {IN(diffusion), MODEL_DIMERIZATION, SHIFTED, 1e-6, ESBP_PROPERTY_DIFFUSION},
         {IN(reaction), MODEL_DIMERIZATION, SCALED, -2, ESBP_PROPERTY_REACTION},
     };
     for (int k = 0; k < COUNT_OF(cases); k++) {
@@ -159,10 +157,33 @@ ESBP_INLINE void upwind(void *context, const double *u, const double *z, const d
 
 ESBP_POINTWISE_PAIR(upwind_matrix, upwind, 1, 1, 2, 1)
 
+ESBP_INLINE void tensor(void *context, const double *u, const double *gradient, double *flux) {
+    (void)context, (void)u;
+    flux[0] = 0.05 * gradient[0];
+    flux[1] = 0.05 * gradient[1];
+}
+
+ESBP_POINTWISE_VECTOR(tensor_callback, tensor, 1, 2, 2)
+
+TEST(wrong_diffusion_tensors_are_caught) {
+    saboteur faults[] = {{.fault = SCALED, .amount = -1.001},
+                         {.fault = SKEWED, .amount = 0.1001},
+                         {.fault = SHIFTED, .amount = 1e-6}};
+    for (int k = 0; k < COUNT_OF(faults); k++) {
+        esbp_pde *pde = NULL;
+        assert_ok(create_model(MODEL_ADVECTION, 2, &pde));
+        assert_ok(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, tensor_callback, NULL));
+        sabotage(&pde->diffusion, &faults[k]);
+        assert_caught(MODEL_ADVECTION, pde, ESBP_PROPERTY_DIFFUSION);
+        esbp_pde_destroy(&pde);
+    }
+}
+
 TEST(matrices_pass_up_to_the_edge_of_definiteness) {
     esbp_pde *pde = NULL;
     saboteur s = {.fault = SKEWED, .amount = 0.1};
     assert_ok(create_model(MODEL_ADVECTION, 2, &pde));
+    assert_ok(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, tensor_callback, NULL));
     sabotage(&pde->diffusion, &s);
     assert_passes(MODEL_ADVECTION, pde, ESBP_PROPERTY_DIFFUSION);
     assert_ok(esbp_pde_set_upwind_matrix(pde, upwind_matrix, NULL));
@@ -253,6 +274,7 @@ TEST(a_failed_allocation_is_reported) {
 
 RUN_TESTS(CASE(each_wrong_callback_is_caught), CASE(variables_in_the_wrong_rows_are_caught),
           CASE(the_shuffle_condition_is_checked_without_a_lyapunov_flux),
+          CASE(wrong_diffusion_tensors_are_caught),
           CASE(matrices_pass_up_to_the_edge_of_definiteness), CASE(the_worst_state_is_reported),
           CASE(air_in_si_units_at_rest_and_at_mach_30_passes),
           CASE(bad_arguments_and_failing_callbacks_are_refused),

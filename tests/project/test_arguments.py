@@ -146,7 +146,7 @@ OPTIONAL = {
     "vtk_write_frame": "names",
     **{f"ode_set_{part}": part for part in "comm limiter line rhs_rate stable_step".split()},
     **{f"pde_set_{part}": part for part in
-       "constraints diffusion flux jacobian prepare reaction reflection source".split()},
+       "constraints diffusion diffusivity flux jacobian prepare reaction reflection source".split()},
 }
 
 # Integers that are no array's length, and so can be made too large.

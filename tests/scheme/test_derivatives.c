@@ -7,7 +7,7 @@
 TEST(the_functional_and_its_slope_are_weighted_sums) {
     uint64_t seed = 1;
     for (int r = 1; r <= MAX_SPECIES; r += 2) {
-        test_system system = {2, r};
+        test_system system = {2, r, FULL_TENSOR};
         esbp_scheme *scheme =
             create_scheme(create_warped_box(ESBP_SHAPE_QUADRILATERAL, 7, true, 2, 0.03), 4,
                           ESBP_DISCONTINUOUS, create_test_pde(&system, 0));
@@ -77,7 +77,7 @@ TEST(the_stable_step_is_near_the_inverse_spectral_radius) {
     const int terms[] = {ESBP_TERM_CONVECTION, ESBP_TERM_DIFFUSION, ESBP_TERM_REACTION,
                          ESBP_TERM_ALL};
     for (int k = 0; k < 2 * COUNT_OF(terms); k++) {
-        test_system system = {2, 2};
+        test_system system = {2, 2, FULL_TENSOR};
         esbp_scheme *scheme = create_scheme(
             create_warped_box(ESBP_SHAPE_QUADRILATERAL, 3, true, 2, 0.03), 2,
             k % 2 ? ESBP_CONTINUOUS : ESBP_DISCONTINUOUS, create_test_pde(&system, terms[k / 2]));
@@ -91,7 +91,7 @@ TEST(the_stable_step_is_near_the_inverse_spectral_radius) {
 
 TEST(a_source_alone_sets_no_limit) {
     uint64_t seed = 4;
-    test_system system = {1, 1};
+    test_system system = {1, 1, FULL_TENSOR};
     esbp_scheme *scheme =
         create_scheme(create_warped_box(ESBP_SHAPE_LINE, 3, true, 1, 0), 2, ESBP_DISCONTINUOUS,
                       create_test_pde(&system, ESBP_TERM_SOURCE));

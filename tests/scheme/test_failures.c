@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static test_system two_species = {2, 2};
+static test_system two_species = {2, 2, FULL_TENSOR};
 
 static esbp_scheme *create_on_square(esbp_pde *pde, esbp_space_kind kind) {
     return create_scheme(create_warped_box(ESBP_SHAPE_QUADRILATERAL, 4, true, 1, 0), 2, kind, pde);

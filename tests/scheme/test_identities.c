@@ -21,7 +21,7 @@ static void check_everywhere(int terms, check_fn *check) {
     for (esbp_shape shape = ESBP_SHAPE_LINE; shape <= ESBP_SHAPE_TETRAHEDRON; shape++)
         for (esbp_space_kind kind = ESBP_DISCONTINUOUS; kind <= ESBP_CONTINUOUS; kind++) {
             esbp_mesh *mesh = create_rough_mesh(shape, &seed);
-            test_system system = {mesh->dimension, SPECIES};
+            test_system system = {mesh->dimension, SPECIES, FULL_TENSOR};
             esbp_pde *pde = terms ? create_test_pde(&system, terms) : NULL;
             if (!terms)
                 assert_ok(esbp_pde_create_euler(mesh->dimension, 1.4, &pde));
@@ -122,7 +122,7 @@ TEST(dissipation_lowers_the_functional_and_the_budget_closes) {
 
 TEST(the_budget_shows_what_a_central_flux_produces) {
     uint64_t seed = 1;
-    test_system system = {2, SPECIES};
+    test_system system = {2, SPECIES, FULL_TENSOR};
     esbp_scheme *scheme =
         create_scheme(create_rough_mesh(ESBP_SHAPE_QUADRILATERAL, &seed), 3, ESBP_DISCONTINUOUS,
                       create_test_pde(&system, ESBP_TERM_CONVECTION));
@@ -182,7 +182,7 @@ TEST(turning_and_renumbering_the_cells_changes_nothing) {
         int64_t origins[27];
         esbp_mesh *meshes[2] = {create_warped_box(shape, 3, true, 2, 0.02)};
         meshes[1] = create_shuffled_mesh(meshes[0], &seed, origins);
-        test_system system = {meshes[0]->dimension, SPECIES};
+        test_system system = {meshes[0]->dimension, SPECIES, FULL_TENSOR};
         esbp_scheme *schemes[2];
         for (int k = 0; k < 2; k++)
             schemes[k] = create_scheme(meshes[k], 3, ESBP_DISCONTINUOUS,

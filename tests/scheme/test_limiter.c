@@ -21,7 +21,7 @@ static esbp_scheme *create_species_scheme(test_system *system, esbp_space_kind k
 }
 
 TEST(one_cell_is_shrunk_exactly_to_the_floor) {
-    test_system system = {1, 2};
+    test_system system = {1, 2, FULL_TENSOR};
     esbp_scheme *scheme = create_scheme(create_warped_box(ESBP_SHAPE_LINE, 2, true, 1, 0), 2,
                                         ESBP_DISCONTINUOUS, create_test_pde(&system, 0));
     /* Simpson's weights give the means 2 and 3; theta = 0.9 * 2 / (2 + 2). */
@@ -36,7 +36,7 @@ TEST(one_cell_is_shrunk_exactly_to_the_floor) {
 
 TEST(limiting_keeps_mass_and_lowers_the_functional) {
     uint64_t seed = 2;
-    test_system system = {2, 3};
+    test_system system = {2, 3, FULL_TENSOR};
     for (esbp_space_kind kind = ESBP_DISCONTINUOUS; kind <= ESBP_CONTINUOUS; kind++) {
         esbp_scheme *scheme = create_species_scheme(&system, kind);
         const int64_t size = esbp_scheme_get_size(scheme);
@@ -58,7 +58,7 @@ TEST(limiting_keeps_mass_and_lowers_the_functional) {
 
 TEST(a_state_that_needs_nothing_or_cannot_be_helped_is_left_alone) {
     uint64_t seed = 4;
-    test_system system = {2, 2};
+    test_system system = {2, 2, FULL_TENSOR};
     esbp_scheme *scheme = create_species_scheme(&system, ESBP_DISCONTINUOUS);
     const int64_t size = esbp_scheme_get_size(scheme);
     double *u = random_array(&seed, size, 0.01, 2);

@@ -114,7 +114,7 @@ static esbp_status attempt_all(void *context, const esbp_comm *comm) {
 }
 
 TEST(all_ranks_refuse_and_then_go_on) {
-    test_system system = {1, 2};
+    test_system system = {1, 2, FULL_TENSOR};
     esbp_scheme *whole = create_scheme(create_warped_box(ESBP_SHAPE_LINE, RANKS, true, 1, 0), 2,
                                        ESBP_DISCONTINUOUS, create_test_pde(&system, ESBP_TERM_ALL));
     job work = {.whole = whole};

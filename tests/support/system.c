@@ -12,12 +12,19 @@ double system_mean(double a, double b) {
     return a == b ? a : (a - b) / log1p((a - b) / b);
 }
 
-/* C = k (diag u + v v^T + a skew part), which is positive definite. */
+static double diffusivity_of(int c, double t, const double *x, double u) {
+    return 0.01 * (c + u * u) * (2 + sin(2 * M_PI * x[0] + t));
+}
+
+/* The full C is k (diag u + v v^T + a skew part), which is positive definite. */
 void system_diffuse(const test_system *system, double t, const double *x, const double *u,
                     const double *gradient, double *flux) {
     const int r = system->components, rows = system->dimension * r;
     const double k = 0.02 * (2 + sin(2 * M_PI * x[0] + t));
-    for (int a = 0; a < rows; a++) {
+    for (int a = 0; system->diffusion != FULL_TENSOR && a < rows; a++)
+        flux[a] = diffusivity_of(a % r, t, x, u[a % r]) * gradient[a] *
+                  (system->diffusion == DIFFUSIVITY_OF_U ? u[a % r] : 1);
+    for (int a = 0; system->diffusion == FULL_TENSOR && a < rows; a++) {
         flux[a] = k * u[a % r] * gradient[a];
         for (int b = 0; b < rows; b++)
             flux[a] += k * (cos(a) * u[a % r] * cos(b) * u[b % r] + 0.1 * (a - b)) * gradient[b];
@@ -114,6 +121,22 @@ static esbp_status diffusion(BATCH, const double *state, const double *gradients
     return ESBP_SUCCESS;
 }
 
+static esbp_status diffusivity(BATCH, const double *u, double *result) {
+    const double *x = esbp_batch_get_coordinates(batch, ESBP_LEFT), t = esbp_batch_get_time(batch);
+    for (int c = 0; c < ((test_system *)context)->components; c++)
+        for (int64_t i = 0; i < count; i++)
+            result[c * stride + i] = diffusivity_of(c, t, x + i, u[c * stride + i]);
+    return ESBP_SUCCESS;
+}
+
+static esbp_status set_diffusion(esbp_pde *pde, test_system *system) {
+    if (system->diffusion == FULL_TENSOR)
+        return esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, diffusion, system);
+    const bool of_u = system->diffusion == DIFFUSIVITY_OF_U;
+    return esbp_pde_set_diffusivity(pde, of_u ? ESBP_VARIABLES_CONSERVED : ESBP_VARIABLES_LYAPUNOV,
+                                    diffusivity, system);
+}
+
 static esbp_status reaction(BATCH, const double *state, double *rates) {
     const test_system *system = context;
     double u[MAX_SPECIES] = {0}, rate[MAX_SPECIES];
@@ -149,7 +172,7 @@ esbp_pde *create_test_pde(test_system *system, int terms) {
         assert_ok(esbp_pde_set_wave_speed(pde, wave_speed, system));
     }
     if (terms & ESBP_TERM_DIFFUSION)
-        assert_ok(esbp_pde_set_diffusion(pde, ESBP_VARIABLES_LYAPUNOV, diffusion, system));
+        assert_ok(set_diffusion(pde, system));
     if (terms & ESBP_TERM_REACTION)
         assert_ok(esbp_pde_set_reaction(pde, reaction, system));
     if (terms & ESBP_TERM_SOURCE)

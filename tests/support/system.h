@@ -8,8 +8,12 @@
 
 enum { MAX_SPECIES = 7 };
 
+/* The other kinds of diffusion are isotropic, with a diffusivity for each species. */
+typedef enum test_diffusion { FULL_TENSOR, DIFFUSIVITY_OF_W, DIFFUSIVITY_OF_U } test_diffusion;
+
 typedef struct test_system {
     int dimension, components;
+    test_diffusion diffusion;
 } test_system;
 
 /* With the given `terms`. `system` must outlive it. */
