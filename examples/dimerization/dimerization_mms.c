@@ -100,7 +100,9 @@ static esbp_rrk *create_integrator(const study *run, esbp_scheme *scheme) {
     check(esbp_scheme_create_ode(scheme, &ode));
     check(esbp_tableau_create(methods[run->degree < 4 ? run->degree - 1 : 3], &tableau));
     check(esbp_rrk_create(ode, tableau, &rrk));
-    check(run->dt > 0 ? esbp_rrk_set_fixed_step(rrk, run->dt) : esbp_rrk_set_cfl(rrk, 0.25));
+    /* The stable step of a coarse mesh is long enough to show in the error. */
+    const double cfl = run->cells < 16 ? 0.25 : 0.8;
+    check(run->dt > 0 ? esbp_rrk_set_fixed_step(rrk, run->dt) : esbp_rrk_set_cfl(rrk, cfl));
     esbp_tableau_destroy(&tableau);
     esbp_ode_destroy(&ode);
     return rrk;
@@ -122,13 +124,15 @@ static errors solve(study run) {
     return found;
 }
 
-/* Both species together, on 4, 8, ... cells a side, up to `most`. Returns the last errors. */
+/* Both species together, on 4, 8, ... cells a side, up to `most` or, if that is 0, as far as a few
+ * minutes allow. Returns the last errors. */
 static errors print_table(study run, int most) {
     errors found = {{0}, {0}, {0}};
     puts("| p | cells | L1 | rate | L2 | rate | Linf | rate |\n|---|---|---|---|---|---|---|---|");
     for (run.degree = 1; run.degree <= 4; run.degree++) {
         double before[3] = {0};
-        for (run.cells = 4; run.cells <= most; run.cells *= 2) {
+        const int last = most ? most : (const int[]){32, 16, 16, 8}[run.degree - 1];
+        for (run.cells = 4; run.cells <= last; run.cells *= 2) {
             found = solve(run);
             const double now[] = {found.l1[0] + found.l1[1], hypot(found.l2[0], found.l2[1]),
                                   fmax(found.linf[0], found.linf[1])};
@@ -151,10 +155,10 @@ int main(int argc, char **argv) {
     study run = {.degree = 3};
     bool table = false;
     const option options[] = {
-        {"--cells", "cells a side: 4 by default; for a table the most, 16", .integer = &run.cells,
+        {"--cells", "cells a side: 4 by default; in a table, the most", .integer = &run.cells,
          .min = 1, .max = 4096},
         {"--degree", "polynomial degree", .integer = &run.degree, .min = 1, .max = 32},
-        {"--dt", "time step; a quarter of the stable one by default", .real = &run.dt, .min = 1e-9,
+        {"--dt", "time step; a share of the stable one by default", .real = &run.dt, .min = 1e-9,
          .max = 1},
         {"--warp", "amplitude of the mesh's curving", .real = &run.warp, .min = 0, .max = MAX_WARP},
         {"--varying-diffusion", "multiply the diffusivity by 1 + sin(2 pi t) / 2",
@@ -163,9 +167,9 @@ int main(int argc, char **argv) {
         {0}};
     parse_options(argc, argv,
                   "Measures the dimerization scheme's error on a manufactured solution.", options);
-    if (run.cells == 0)
-        run.cells = table ? 16 : 4;
-    if (table && run.cells < 4)
+    if (run.cells == 0 && !table)
+        run.cells = 4;
+    if (table && run.cells != 0 && run.cells < 4)
         refuse("a table starts at 4 cells a side");
     const errors e = table ? print_table(run, run.cells) : solve(run);
     printf("result l1_p=%.6e l2_p=%.6e linf_p=%.6e l1_q=%.6e l2_q=%.6e linf_q=%.6e\n", e.l1[0],
