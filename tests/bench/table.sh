@@ -67,7 +67,8 @@ section_threads() {
     done
     command -v bench_ranks >/dev/null || return 0
     local ranks=(env -u OMP_PROC_BIND mpiexec --allow-run-as-root --oversubscribe -n) results
-    results=$("${ranks[@]}" 1 bench_ranks && renamed two_ "${ranks[@]}" 2 bench_ranks)
+    local program=(bench_ranks --repeats 300)
+    results=$("${ranks[@]}" 1 "${program[@]}" && renamed two_ "${ranks[@]}" 2 "${program[@]}")
     row "| dimerization, ranks, ms per right-hand side | %.2f | %.2f | %.2f |" \
         "1e3 * rhs_seconds, 1e3 * two_rhs_seconds, rhs_seconds / two_rhs_seconds" "$results"
     row "| dimerization, ranks, ms per step | %.1f | %.1f | %.2f |" \
@@ -79,7 +80,7 @@ section_threads() {
 section_steps() {
     local case
     heading "Relaxed adaptive steps with the limiter, degree 3, one thread" \
-        "| Case | Set-up, s | Set-up, ns per node | Step, ns per node | Over its right-hand sides | Bytes per node |"
+        "| Case | Set-up, s | Set-up, ns per node | Best step, ns per node | Over its right-hand sides | Bytes per node |"
     for case in "--cells 8 --steps 200" "--cells 16" "--cells 16 --method bs5" \
         "--cells 16 --model euler" "--cells 16 --model euler --method bs5" "--cells 16 --affine" \
         "--cells 32 --affine --steps 12" "--cells 64 --affine --steps 5"; do
