@@ -66,12 +66,22 @@ static void add_faces(forecast ahead, int64_t b) {
     }
 }
 
+/* Whether u, du, the mail and the metrics are so few that they stay in a cache between sweeps. To
+ * ask for them then costs more than it saves. */
+static bool stays_in_cache(const esbp_scheme *scheme) {
+    enum { CACHED_DOUBLES = 1 << 20 };
+    const int d = scheme->pde->dimension;
+    return 3 * scheme->size + (d * d + 1) * scheme->space->node_count <= CACHED_DOUBLES;
+}
+
 void esbp_scheme_forecast(const esbp_scheme *scheme, const esbp_evaluation *call, int64_t turn,
                           const double *target, esbp_prefetch *queue) {
     const esbp_space *space = scheme->space;
     const esbp_schedule *schedule = &scheme->schedule;
     const forecast ahead = {scheme, call, queue, scheme->pde->components};
     esbp_prefetch_clear(queue);
+    if (stays_in_cache(scheme))
+        return;
     add_cells(ahead, schedule->blocks[turn], target);
     for (int64_t i = schedule->ready_offsets[turn]; i < schedule->ready_offsets[turn + 1]; i++) {
         add_inbox(ahead, schedule->ready[i]);
