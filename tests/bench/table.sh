@@ -62,12 +62,12 @@ section_threads() {
     for model in "${MODELS[@]}"; do
         row "| $model, threads, ns per node | %.1f | %.1f | %.2f |" \
             "ns_per_node, two_ns_per_node, ns_per_node / two_ns_per_node" \
-            "$(bench_rhs --model "$model" --cells 16 &&
-                renamed two_ bench_rhs --model "$model" --cells 16 --threads 2)"
+            "$(bench_rhs --model "$model" --cells 16 --seconds 8 &&
+                renamed two_ bench_rhs --model "$model" --cells 16 --threads 2 --seconds 8)"
     done
     command -v bench_ranks >/dev/null || return 0
     local ranks=(env -u OMP_PROC_BIND mpiexec --allow-run-as-root --oversubscribe -n) results
-    local program=(bench_ranks --repeats 300)
+    local program=(bench_ranks --repeats 800)
     results=$("${ranks[@]}" 1 "${program[@]}" && renamed two_ "${ranks[@]}" 2 "${program[@]}")
     row "| dimerization, ranks, ms per right-hand side | %.2f | %.2f | %.2f |" \
         "1e3 * rhs_seconds, 1e3 * two_rhs_seconds, rhs_seconds / two_rhs_seconds" "$results"
