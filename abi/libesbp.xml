@@ -5,6 +5,7 @@
     <elf-symbol name='esbp_batch_get_nodes' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_batch_get_pde' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_batch_get_time' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_batch_require_rows' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_bound_add_sample' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_bound_check' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_bound_compute_errors' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -229,7 +230,7 @@
     <elf-symbol name='esbp_scheme_estimate_step' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_evaluate' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_evaluate_terms' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_scheme_get_boundary_budget' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_scheme_find_boundary_budget' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_get_budget' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_get_pde' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_get_size' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -239,8 +240,8 @@
     <elf-symbol name='esbp_scheme_set_default_boundary' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_face_flux' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_fields' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
-    <elf-symbol name='esbp_scheme_set_limiter' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_penalty' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='esbp_scheme_set_positivity_floor' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_threads' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_upwind' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='esbp_scheme_set_volume_flux' version='ESBP_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -1670,6 +1671,14 @@
       <parameter type-id='23eada21'/>
       <return type-id='e0f47990'/>
     </function-decl>
+    <function-decl name='esbp_batch_require_rows' mangled-name='esbp_batch_require_rows' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_batch_require_rows@@ESBP_1.0'>
+      <parameter type-id='23eada21'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='95e97e5e'/>
+      <parameter type-id='95e97e5e'/>
+      <return type-id='e653bc19'/>
+    </function-decl>
     <function-decl name='esbp_batch_get_time' mangled-name='esbp_batch_get_time' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_batch_get_time@@ESBP_1.0'>
       <parameter type-id='23eada21'/>
       <return type-id='a0eb0f08'/>
@@ -1827,8 +1836,8 @@
     </function-decl>
     <function-decl name='esbp_pde_set_prepared_lyapunov' mangled-name='esbp_pde_set_prepared_lyapunov' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_pde_set_prepared_lyapunov@@ESBP_1.0'>
       <parameter type-id='4c62d8a7'/>
-      <parameter type-id='a1b8717f'/>
       <parameter type-id='95e97e5e'/>
+      <parameter type-id='a1b8717f'/>
       <parameter type-id='eaa32e2f'/>
       <return type-id='e653bc19'/>
     </function-decl>
@@ -2000,6 +2009,7 @@
     </function-decl>
     <function-decl name='esbp_rrk_save_history' mangled-name='esbp_rrk_save_history' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_rrk_save_history@@ESBP_1.0'>
       <parameter type-id='ba268a22'/>
+      <parameter type-id='9da381c4'/>
       <parameter type-id='7408d286'/>
       <return type-id='e653bc19'/>
     </function-decl>
@@ -2393,10 +2403,11 @@
       <parameter type-id='3e531871'/>
       <return type-id='e653bc19'/>
     </function-decl>
-    <function-decl name='esbp_scheme_get_boundary_budget' mangled-name='esbp_scheme_get_boundary_budget' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_get_boundary_budget@@ESBP_1.0'>
+    <function-decl name='esbp_scheme_find_boundary_budget' mangled-name='esbp_scheme_find_boundary_budget' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_find_boundary_budget@@ESBP_1.0'>
       <parameter type-id='29cbed12'/>
       <parameter type-id='80f4b756'/>
-      <return type-id='a0eb0f08'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='e653bc19'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='cfl.c' language='LANG_C11'>
@@ -2565,7 +2576,7 @@
       <parameter type-id='a0eb0f08'/>
       <return type-id='e653bc19'/>
     </function-decl>
-    <function-decl name='esbp_scheme_set_limiter' mangled-name='esbp_scheme_set_limiter' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_set_limiter@@ESBP_1.0'>
+    <function-decl name='esbp_scheme_set_positivity_floor' mangled-name='esbp_scheme_set_positivity_floor' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='esbp_scheme_set_positivity_floor@@ESBP_1.0'>
       <parameter type-id='bfe397fb'/>
       <parameter type-id='a0eb0f08'/>
       <return type-id='e653bc19'/>

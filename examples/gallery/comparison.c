@@ -6,7 +6,7 @@
 #define GAMMA 1.4
 
 int64_t advance_at_cfl(esbp_scheme *scheme, double cfl, double end, double *u) {
-    check(esbp_scheme_set_limiter(scheme, 0));
+    check(esbp_scheme_set_positivity_floor(scheme, 0));
     esbp_rrk *rrk = create_relaxed_integrator(scheme, ESBP_METHOD_CK45);
     check(esbp_rrk_set_relaxation(rrk, false));
     double time = 0, step = 0;

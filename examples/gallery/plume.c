@@ -72,8 +72,9 @@ static void report(esbp_scheme *scheme, double time, const double *u) {
     double total[3];
     check(esbp_space_integrate(esbp_scheme_get_space(scheme), 3, u, total));
     check(esbp_scheme_compute_budget(scheme, time, u));
-    const double inlet = esbp_scheme_get_boundary_budget(scheme, "y_min");
-    const double outlet = esbp_scheme_get_boundary_budget(scheme, "x_min");
+    double inlet = 0, outlet = 0;
+    check(esbp_scheme_find_boundary_budget(scheme, "y_min", &inlet));
+    check(esbp_scheme_find_boundary_budget(scheme, "x_min", &outlet));
     printf("result a=%.6f b=%.6f c=%.6f v_inlet=%.6f v_outlet=%.6f v_reaction=%.6f "
            "budget_residual=%.1e\n",
            total[0], total[1], total[2], inlet, outlet,

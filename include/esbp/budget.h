@@ -4,7 +4,8 @@
 #ifndef ESBP_BUDGET_H
 #define ESBP_BUDGET_H
 
-/** Entries of the budget dV/dt = reaction + source + boundary - diffusion - upwind - penalty. */
+/** Entries of the budget dV/dt = reaction + source + boundary - diffusion - upwind - penalty.
+ * A later version may add terms for features that are off by default. */
 typedef enum esbp_budget_entry {
     ESBP_BUDGET_RATE = 0,      /**< dV/dt = <W, du/dt>, from the right-hand side itself. */
     ESBP_BUDGET_RESIDUAL = 1,  /**< The rate less the terms: round-off with a conservative flux. */

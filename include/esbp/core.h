@@ -55,7 +55,7 @@ typedef enum esbp_status {
 ESBP_API const char *esbp_status_string(esbp_status status);
 
 /** The cause and place of the calling thread's last failure. The library owns the text, which is
- * valid until that thread calls it again. */
+ * valid until that thread next calls any function of the library. */
 ESBP_API const char *esbp_error_message(void);
 
 /** Sets the calling thread's message and returns `status`: `return esbp_error_raise(...)` lets a

@@ -23,7 +23,7 @@
 
 #include <mpi.h>
 
-/** How many times a cell of the base mesh can be halved. A later version may allow more. */
+/** How many times a cell of the base mesh can be halved. */
 #define ESBP_FOREST_MAX_LEVEL 18
 
 /** A refined and partitioned mesh with its discontinuous space. */

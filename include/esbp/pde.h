@@ -76,6 +76,12 @@ typedef enum esbp_side {
 /** The system whose points these are, which tells a callback its dimension and counts. */
 ESBP_API const esbp_pde *esbp_batch_get_pde(const esbp_batch *batch);
 
+/** Lets a callback state the rows that it reads of its state, of its second array (a vector, or
+ * `right`) and of a pair's normal, 0 for those that it lacks, and the rows that it writes. Gives
+ * ::ESBP_ERROR_ARGUMENT if it would read more than there are, or write more or fewer. */
+ESBP_API esbp_status esbp_batch_require_rows(const esbp_batch *batch, int state_rows,
+                                             int vector_rows, int normal_rows, int result_rows);
+
 /** The time. */
 ESBP_API double esbp_batch_get_time(const esbp_batch *batch);
 
@@ -122,7 +128,7 @@ ESBP_API esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *functio
 
 /** As esbp_pde_set_lyapunov(), for a system whose prepared state holds W in the r rows from `row`,
  * where the library then reads it. Set the prepare callback first. */
-ESBP_API esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, esbp_point_fn *function, int row,
+ESBP_API esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, int row, esbp_point_fn *function,
                                                     void *context);
 
 /** `symmetrizer` gives dU/dW, the inverse Hessian of V, times its vector (r rows each). Upwinding
@@ -166,9 +172,11 @@ typedef enum esbp_variables {
 ESBP_API esbp_status esbp_pde_set_diffusion(esbp_pde *pde, esbp_variables variables,
                                             esbp_vector_fn *diffusion, void *context);
 
-/** Isotropic diffusion without cross terms, in place of esbp_pde_set_diffusion() and faster:
- * `diffusivity` gives r rows, none negative, and the diffusive flux of component c is row c times
- * the gradient of variable c. */
+/** Isotropic diffusion without cross terms, which is faster. It takes the place of
+ * esbp_pde_set_diffusion(), and either removes the other. `diffusivity` gives r rows, and the
+ * diffusive flux of component c is row c times the gradient of variable c. A negative value makes
+ * the state inadmissible. In conserved variables, unequal values may still raise a V that couples
+ * the components; the checker tells. */
 ESBP_API esbp_status esbp_pde_set_diffusivity(esbp_pde *pde, esbp_variables variables,
                                               esbp_point_fn *diffusivity, void *context);
 

@@ -2,9 +2,9 @@
  * Batch callbacks from functions of one point.
  *
  * Each macro defines a static callback `name` that calls `function` for every point, with that
- * point's rows as plain arrays. The numbers of rows are constants, and must be those that the
- * callback's setter names. If `function` is declared ::ESBP_INLINE and has no branch, the loop
- * vectorises like a batch callback:
+ * point's rows as plain arrays. The numbers of rows are constants, and the callback fails if
+ * esbp_batch_require_rows() refuses them. If `function` is declared ::ESBP_INLINE and has no
+ * branch, the loop vectorises like a batch callback:
  *
  *     ESBP_INLINE void burgers(void *context, const double *u, const double *n, double *f) {
  *         f[0] = u[0] * u[0] / 2 * n[0];
@@ -12,7 +12,8 @@
  *     ESBP_POINTWISE_VECTOR(burgers_flux, burgers, 1, 1, 1)
  *
  * `function` returns nothing. A result that is not finite, such as the esbp_log() of a negative
- * number, marks its state as inadmissible.
+ * number, marks its state as inadmissible. Its context may be any pointer in C, but is `void *` in
+ * C++.
  */
 #ifndef ESBP_POINTWISE_H
 #define ESBP_POINTWISE_H
@@ -29,7 +30,7 @@
 #define ESBP_DETAIL_UNROLL
 #endif
 
-ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int dimension,
+ESBP_INLINE esbp_status esbp_detail_require_data(const esbp_batch *batch, int dimension,
                                                  int field_count) {
     const esbp_pde *pde = esbp_batch_get_pde(batch);
     if (dimension > esbp_pde_get_dimension(pde))
@@ -54,9 +55,11 @@ ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int di
                                       const double *esbp_state, __VA_ARGS__)
 
 /* The loop of a callback. `call` loads what else it needs, and fills esbp_out from esbp_in. */
-#define ESBP_DETAIL_LOOP(checked, state_rows, result_rows, call)                                   \
+#define ESBP_DETAIL_LOOP(checked, state_rows, vector_rows, normal_rows, result_rows, call)         \
+    if (esbp_where && esbp_batch_require_rows(esbp_where, state_rows, vector_rows, normal_rows,    \
+                                              result_rows) != ESBP_SUCCESS)                        \
+        return ESBP_ERROR_ARGUMENT;                                                                \
     uint64_t esbp_flags = 0;                                                                       \
-    (void)esbp_where;                                                                              \
     ESBP_FOR_POINTS (esbp_i, esbp_count) {                                                         \
         double esbp_out[result_rows], esbp_sum = 0;                                                \
         ESBP_DETAIL_LOAD(esbp_in, esbp_state, state_rows);                                         \
@@ -76,14 +79,14 @@ ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int di
 /** An ::esbp_point_fn from `function(context, state, result)`. */
 #define ESBP_POINTWISE(name, function, state_rows, result_rows)                                    \
     ESBP_DETAIL_HEAD(name, double *esbp_result) {                                                  \
-        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
+        ESBP_DETAIL_LOOP(true, state_rows, 0, 0, result_rows,                                      \
                          function(esbp_context, esbp_in, esbp_out));                               \
     }
 
 /** An ::esbp_vector_fn from `function(context, state, vector, result)`. */
 #define ESBP_POINTWISE_VECTOR(name, function, state_rows, vector_rows, result_rows)                \
     ESBP_DETAIL_HEAD(name, const double *esbp_vectors, double *esbp_result) {                      \
-        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
+        ESBP_DETAIL_LOOP(true, state_rows, vector_rows, 0, result_rows,                            \
                          ESBP_DETAIL_LOAD(esbp_v, esbp_vectors, vector_rows);                      \
                          function(esbp_context, esbp_in, esbp_v, esbp_out));                       \
     }
@@ -93,7 +96,7 @@ ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int di
 #define ESBP_POINTWISE_PAIR(name, function, left_rows, right_rows, dimension, result_rows)         \
     ESBP_DETAIL_HEAD(name, const double *esbp_right, const double *esbp_normal,                    \
                      double *esbp_result) {                                                        \
-        ESBP_DETAIL_LOOP(false, left_rows, result_rows,                                            \
+        ESBP_DETAIL_LOOP(false, left_rows, right_rows, dimension, result_rows,                     \
                          ESBP_DETAIL_LOAD(esbp_r, esbp_right, right_rows);                         \
                          ESBP_DETAIL_LOAD(esbp_n, esbp_normal, dimension);                         \
                          function(esbp_context, esbp_in, esbp_r, esbp_n, esbp_out));               \
@@ -105,14 +108,14 @@ ESBP_INLINE esbp_status esbp_detail_require_rows(const esbp_batch *batch, int di
  * It fails if the system has fewer coordinates or fields. */
 #define ESBP_POINTWISE_AT(name, function, dimension, field_count, state_rows, result_rows)         \
     ESBP_DETAIL_HEAD(name, double *esbp_result) {                                                  \
-        if (esbp_detail_require_rows(esbp_where, dimension, field_count) != ESBP_SUCCESS)          \
+        if (esbp_detail_require_data(esbp_where, dimension, field_count) != ESBP_SUCCESS)          \
             return ESBP_ERROR_ARGUMENT;                                                            \
         const double esbp_time = esbp_batch_get_time(esbp_where);                                  \
         const double *esbp_xs =                                                                    \
             (dimension) > 0 ? esbp_batch_get_coordinates(esbp_where, ESBP_LEFT) : esbp_state;      \
         const double *esbp_fields =                                                                \
             (field_count) > 0 ? esbp_batch_get_fields(esbp_where, ESBP_LEFT) : esbp_state;         \
-        ESBP_DETAIL_LOOP(true, state_rows, result_rows,                                            \
+        ESBP_DETAIL_LOOP(true, state_rows, 0, 0, result_rows,                                      \
                          ESBP_DETAIL_LOAD(esbp_x, esbp_xs, dimension);                             \
                          ESBP_DETAIL_LOAD(esbp_f, esbp_fields, field_count);                       \
                          function(esbp_context, esbp_time, esbp_x, esbp_f, esbp_in, esbp_out));    \

@@ -112,8 +112,9 @@ ESBP_API int64_t esbp_rrk_get_count(const esbp_rrk *rrk, esbp_rrk_counter counte
 ESBP_API int64_t esbp_rrk_get_history_size(const esbp_rrk *rrk);
 
 /** Copies out all that the integrator remembers: the controller's state, the last step's figures
- * and the counters, as `history[esbp_rrk_get_history_size()]`. Settings are no part of it. */
-ESBP_API esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, double *history);
+ * and the counters, as `history[size]`. The size must be esbp_rrk_get_history_size(). Settings are
+ * no part of it. */
+ESBP_API esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, int64_t size, double *history);
 
 /** Takes `history[size]`, saved by this version or an earlier one. With the same ODE, tableau and
  * settings, the steps from the saved time and state have the same bits as if the run had gone on.

@@ -77,7 +77,7 @@ ESBP_API esbp_status esbp_scheme_set_penalty(esbp_scheme *scheme, double scale);
 
 /** Sets the limiter's floor, as a fraction in [0, 1) of a cell's mean: 1e-3 by default, and 0 turns
  * it off. See esbp_scheme_limit(). */
-ESBP_API esbp_status esbp_scheme_set_limiter(esbp_scheme *scheme, double fraction);
+ESBP_API esbp_status esbp_scheme_set_positivity_floor(esbp_scheme *scheme, double fraction);
 
 /** Sets the most threads to use. The default, 0, is what OpenMP offers at the time of the call. An
  * ODE keeps for its own passes the number that its scheme had when it was made. */
@@ -124,8 +124,10 @@ ESBP_API esbp_status esbp_scheme_compute_budget(esbp_scheme *scheme, double time
 ESBP_API double esbp_scheme_get_budget(const esbp_scheme *scheme, esbp_budget_entry entry);
 
 /** The part of ::ESBP_BUDGET_BOUNDARY that the faces of the boundary `name` add, over all ranks, in
- * the budget that was last computed. A face counts for every boundary that it lies on. */
-ESBP_API double esbp_scheme_get_boundary_budget(const esbp_scheme *scheme, const char *name);
+ * the budget that was last computed. A face counts for every boundary that it lies on. It fails if
+ * the mesh has no such boundary. */
+ESBP_API esbp_status esbp_scheme_find_boundary_budget(const esbp_scheme *scheme, const char *name,
+                                                      double *budget);
 
 /** Shrinks the values of each cell towards their weighted mean until no positive component or
  * constraint at `time` lies below the floor. That conserves each component and cannot raise the

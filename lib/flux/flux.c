@@ -96,7 +96,11 @@ esbp_status esbp_flux_create_custom(const esbp_pde *pde, esbp_pair_fn *callback,
     esbp_flux *self = NULL;
     ESBP_TRY(allocate(&scratch, pde, &self));
     self->mean = call_back;
-    self->callback = (esbp_callback){.pair = callback, .context = context, .name = "custom flux"};
+    self->callback = (esbp_callback){.pair = callback,
+                                     .context = context,
+                                     .name = "custom flux",
+                                     .vector_rows = ESBP_STATE_ROWS,
+                                     .result_rows = pde->components};
     *flux = esbp_object_retain(self);
     return ESBP_SUCCESS;
 }

@@ -28,7 +28,7 @@ static esbp_status add_vectors(const writer *self, esbp_store *store) {
     ESBP_TRY(esbp_store_write_vector(store, "/", "time", ESBP_STORE_DOUBLE, 1, &self->time));
     if (self->rrk) {
         double history[ESBP_HISTORY_SIZE];
-        ESBP_TRY(esbp_rrk_save_history(self->rrk, history));
+        ESBP_TRY(esbp_rrk_save_history(self->rrk, ESBP_HISTORY_SIZE, history));
         ESBP_TRY(esbp_store_write_vector(store, "/", "history", ESBP_STORE_DOUBLE,
                                          ESBP_HISTORY_SIZE, history));
     }

@@ -15,8 +15,8 @@ esbp_status esbp_model_install(const esbp_model *model, int state_rows, void *co
                                esbp_pde *pde) {
     ESBP_TRY(esbp_pde_set_prepare(pde, state_rows, model->prepare, context));
     if (model->function && !model->variables)
-        ESBP_TRY(esbp_pde_set_prepared_lyapunov(
-            pde, model->function, state_rows - esbp_pde_get_component_count(pde), context));
+        ESBP_TRY(esbp_pde_set_prepared_lyapunov(pde, state_rows - esbp_pde_get_component_count(pde),
+                                                model->function, context));
     else
         ESBP_TRY(esbp_pde_set_lyapunov(pde, model->function, model->variables, context));
     ESBP_TRY(esbp_pde_set_symmetrizer(pde, model->symmetrizer, context));

@@ -107,6 +107,27 @@ const esbp_pde *esbp_batch_get_pde(const esbp_batch *batch) {
     return ESBP_PRESENT(batch) ? batch->points[ESBP_LEFT]->pde : NULL;
 }
 
+static esbp_status require_input(int read, int given, const char *array) {
+    ESBP_REQUIRE(read >= 0 && read <= given, "it reads %d rows of its %s, which has %d", read,
+                 array, given);
+    return ESBP_SUCCESS;
+}
+
+esbp_status esbp_batch_require_rows(const esbp_batch *batch, int state_rows, int vector_rows,
+                                    int normal_rows, int result_rows) {
+    ESBP_NOT_NULL(batch);
+    const esbp_pde *pde = batch->points[ESBP_LEFT]->pde;
+    const esbp_callback *callback = batch->callback;
+    const int state = callback->gets_u ? pde->components : pde->state_rows;
+    const int vector = callback->vector_rows == ESBP_STATE_ROWS ? state : callback->vector_rows;
+    ESBP_TRY(require_input(state_rows, state, "state"));
+    ESBP_TRY(require_input(vector_rows, vector, "second array"));
+    ESBP_TRY(require_input(normal_rows, callback->pair ? pde->dimension : 0, "normal"));
+    ESBP_REQUIRE(result_rows == callback->result_rows, "it writes %d rows, but %d are wanted",
+                 result_rows, callback->result_rows);
+    return ESBP_SUCCESS;
+}
+
 double esbp_batch_get_time(const esbp_batch *batch) {
     return ESBP_PRESENT(batch) ? batch->time : 0;
 }

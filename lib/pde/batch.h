@@ -47,6 +47,7 @@ struct esbp_batch {
     int64_t count, stride;
     esbp_points *points[2];
     int64_t first[2];
+    const esbp_callback *callback; /* while it is called */
 };
 
 /* A stride for rows of `capacity` points: an odd number of cache lines, so that rows do not compete
@@ -81,7 +82,7 @@ esbp_status esbp_points_check(esbp_points *points);
 void esbp_points_name(esbp_points *points, int64_t point);
 
 static inline esbp_batch esbp_batch_of_pairs(double time, esbp_points *left, esbp_points *right) {
-    return (esbp_batch){time, left->count, left->stride, {left, right}, {0, 0}};
+    return (esbp_batch){time, left->count, left->stride, {left, right}, {0, 0}, NULL};
 }
 
 static inline esbp_batch esbp_batch_of(double time, esbp_points *points) {
@@ -94,7 +95,8 @@ static inline esbp_batch esbp_batch_of_sides(const esbp_batch *batch, int left, 
                         batch->count,
                         batch->stride,
                         {batch->points[left], batch->points[right]},
-                        {batch->first[left], batch->first[right]}};
+                        {batch->first[left], batch->first[right]},
+                        NULL};
 }
 
 static inline const double *esbp_batch_u(const esbp_batch *batch, int side) {

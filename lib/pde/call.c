@@ -1,6 +1,11 @@
 #include "pde/batch.h"
 
+#include <esbp/math.h>
+
 #include <string.h>
+
+/* A NaN that no arithmetic makes. It marks the first entry of each row before a call. */
+static const uint64_t unwritten = UINT64_C(0x7ff8e5b9e5b9e5b9);
 
 static inline esbp_status invoke(const esbp_callback *callback, const esbp_batch *batch,
                                  const double *state, const double *vector, const double *normal,
@@ -36,11 +41,27 @@ explain(esbp_status returned, const esbp_callback *callback, const esbp_batch *b
     return status;
 }
 
+__attribute__((cold)) static esbp_status refuse_unwritten(const esbp_callback *callback, int row) {
+    return ESBP_FAIL(ESBP_ERROR_CALLBACK,
+                     "the %s callback did not set row %d of its %d; entry i of row k is at "
+                     "k * stride + i",
+                     callback->name, row, callback->result_rows);
+}
+
 esbp_status esbp_call(const esbp_callback *callback, const esbp_batch *batch, const double *state,
                       const double *vector, const double *normal, double *result) {
-    const esbp_status status = invoke(callback, batch, state, vector, normal, result);
-    return status == ESBP_SUCCESS ? status
-                                  : explain(status, callback, batch, state, vector, normal, result);
+    const int rows = batch->count > 0 ? callback->result_rows : 0;
+    esbp_batch own = *batch;
+    own.callback = callback;
+    for (int k = 0; k < rows; k++)
+        result[k * own.stride] = esbp_detail_double(unwritten);
+    const esbp_status status = invoke(callback, &own, state, vector, normal, result);
+    if (status != ESBP_SUCCESS)
+        return explain(status, callback, &own, state, vector, normal, result);
+    for (int k = 0; k < rows; k++)
+        if (esbp_detail_bits(result[k * own.stride]) == unwritten)
+            return refuse_unwritten(callback, k);
+    return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_function(const esbp_pde *pde, const esbp_batch *batch, double *result) {
@@ -75,11 +96,29 @@ esbp_status esbp_pde_flux(const esbp_pde *pde, const esbp_batch *batch, const do
     return esbp_call(&pde->two_point_flux, &left, state, state, normal, result);
 }
 
+esbp_status esbp_pde_find_diffusivities(const esbp_pde *pde, const esbp_batch *batch,
+                                        double *result) {
+    ESBP_TRY(esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), NULL, NULL, result));
+    for (int c = 0; c < pde->components; c++, result += batch->stride) {
+        uint64_t signs = 0;
+        for (int64_t i = 0; i < batch->count; i++)
+            signs |= esbp_detail_bits(result[i]);
+        for (int64_t i = 0; signs >> 63 && i < batch->count; i++)
+            if (result[i] < 0) {
+                esbp_error_format("the diffusivity of component %d is %g, but must not be negative",
+                                  c, result[i]);
+                esbp_points_name(batch->points[0], batch->first[0] + i);
+                return ESBP_ERROR_STATE;
+            }
+    }
+    return ESBP_SUCCESS;
+}
+
 /* The diffusivities wait in the rows of the first direction, which are overwritten last. */
 static esbp_status apply_diffusivities(const esbp_pde *pde, const esbp_batch *batch,
                                        const double *gradient, double *result) {
     const int64_t count = batch->count, step = pde->components * batch->stride;
-    ESBP_TRY(esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), NULL, NULL, result));
+    ESBP_TRY(esbp_pde_find_diffusivities(pde, batch, result));
     for (int l = pde->dimension - 1; l >= 0; l--)
         for (int64_t row = 0; row < step; row += batch->stride)
             ESBP_FOR_POINTS (i, count)

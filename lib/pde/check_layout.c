@@ -13,16 +13,16 @@ typedef struct trial {
 static esbp_status call_on(esbp_trial *probe, trial *t, const esbp_callback *callback, int first,
                            int count, double *result) {
     const esbp_pde *pde = probe->pde;
-    const esbp_batch batch = {probe->time, count, STRIDE, {&t->points, &t->points}, {first, first}};
-    const bool gets_u =
-        callback == &pde->prepare || callback == &pde->constraints || callback == &pde->reflection;
-    const double *state = gets_u ? t->points.u : t->points.state;
+    const esbp_batch batch = {probe->time,    count, STRIDE, {&t->points, &t->points},
+                              {first, first}, NULL};
+    const double *state = callback->gets_u ? t->points.u : t->points.state;
     const double *vector = callback == &pde->two_point_flux ? state : t->vector;
     return esbp_call(callback, &batch, state + first, vector + first, t->vector + first,
                      result + first);
 }
 
-static esbp_status compare(esbp_trial *probe, trial *t, const esbp_callback *callback, int rows) {
+static esbp_status compare(esbp_trial *probe, trial *t, const esbp_callback *callback) {
+    const int rows = callback->result_rows;
     for (int k = 0; k < rows * STRIDE; k++)
         t->together[k] = t->alone[k] = NAN;
     ESBP_TRY(call_on(probe, t, callback, 0, POINTS, t->together));
@@ -62,25 +62,12 @@ static esbp_status fill(esbp_trial *probe, int vector_rows, trial *t) {
 
 esbp_status esbp_trial_check_layout(esbp_trial *probe) {
     const esbp_pde *pde = probe->pde;
-    const int r = pde->components, gradient_rows = pde->dimension * r;
-    const struct {
-        const esbp_callback *callback;
-        int rows;
-    } terms[] = {{&pde->prepare, pde->state_rows},
-                 {&pde->function, 1},
-                 {&pde->variables, r},
-                 {&pde->symmetrizer, r},
-                 {&pde->flux, r},
-                 {&pde->lyapunov_flux, 1},
-                 {&pde->two_point_flux, r},
-                 {&pde->wave_speed, 1},
-                 {&pde->upwind_matrix, r},
-                 {&pde->jacobian, r},
-                 {&pde->diffusion, pde->diffusion.point ? r : gradient_rows},
-                 {&pde->reaction, r},
-                 {&pde->source, r},
-                 {&pde->constraints, pde->constraint_count},
-                 {&pde->reflection, r}};
+    const int gradient_rows = pde->dimension * pde->components;
+    const esbp_callback *const terms[] = {
+        &pde->prepare,       &pde->function,      &pde->variables,      &pde->symmetrizer,
+        &pde->flux,          &pde->lyapunov_flux, &pde->two_point_flux, &pde->wave_speed,
+        &pde->upwind_matrix, &pde->jacobian,      &pde->diffusion,      &pde->reaction,
+        &pde->source,        &pde->constraints,   &pde->reflection,     NULL};
     const int most_rows = gradient_rows + pde->state_rows + pde->constraint_count;
     ESBP_SCRATCH(scratch);
     trial t = {.points = esbp_points_create(&scratch, pde, probe->points[0].data, STRIDE)};
@@ -89,8 +76,8 @@ esbp_status esbp_trial_check_layout(esbp_trial *probe) {
     t.alone = ESBP_NEW(&scratch, double, most_rows, STRIDE);
     ESBP_TRY(esbp_pool_check(&scratch));
     ESBP_TRY(fill(probe, gradient_rows, &t));
-    for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
-        if (esbp_has(terms[k].callback))
-            ESBP_TRY(compare(probe, &t, terms[k].callback, terms[k].rows));
+    for (const esbp_callback *const *term = terms; *term; term++)
+        if (esbp_has(*term))
+            ESBP_TRY(compare(probe, &t, *term));
     return ESBP_SUCCESS;
 }

@@ -6,8 +6,12 @@
 /* Far above any real system, and low enough that counts of rows fit an int. */
 enum { MAX_ROWS = 1 << 16 };
 
-#define CALLBACK(type, function, title)                                                            \
-    ((esbp_callback){.type = (function), .context = context, .name = (title)})
+#define CALLBACK(type, function, title, vectors, results)                                          \
+    ((esbp_callback){.type = (function),                                                           \
+                     .context = context,                                                           \
+                     .name = (title),                                                              \
+                     .vector_rows = (vectors),                                                     \
+                     .result_rows = (results)})
 
 #define REQUIRE_UNSHARED(pde)                                                                      \
     do {                                                                                           \
@@ -83,7 +87,8 @@ esbp_status esbp_pde_set_prepare(esbp_pde *pde, int rows, esbp_point_fn *prepare
     if (pde->variables_row >= 0)
         ESBP_TRY(require_room_for_variables(pde, pde->variables_row, prepare ? rows : 0));
     pde->state_rows = prepare ? rows : pde->components;
-    pde->prepare = CALLBACK(point, prepare, "prepare");
+    pde->prepare = CALLBACK(point, prepare, "prepare", 0, pde->state_rows);
+    pde->prepare.gets_u = true;
     return ESBP_SUCCESS;
 }
 
@@ -94,12 +99,12 @@ esbp_status esbp_pde_set_lyapunov(esbp_pde *pde, esbp_point_fn *function, esbp_p
                  "a Lyapunov function and its variables come together, but one is null");
     pde->own_lyapunov = function != NULL;
     pde->variables_row = -1;
-    pde->function = CALLBACK(point, function, "Lyapunov function");
-    pde->variables = CALLBACK(point, variables, "Lyapunov variables");
+    pde->function = CALLBACK(point, function, "Lyapunov function", 0, 1);
+    pde->variables = CALLBACK(point, variables, "Lyapunov variables", 0, pde->components);
     return ESBP_SUCCESS;
 }
 
-esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, esbp_point_fn *function, int row,
+esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, int row, esbp_point_fn *function,
                                            void *context) {
     REQUIRE_UNSHARED(pde);
     ESBP_NOT_NULL(function);
@@ -107,7 +112,7 @@ esbp_status esbp_pde_set_prepared_lyapunov(esbp_pde *pde, esbp_point_fn *functio
     ESBP_TRY(esbp_pde_set_lyapunov(pde, NULL, NULL, NULL));
     pde->own_lyapunov = true;
     pde->variables_row = row;
-    pde->function = CALLBACK(point, function, "Lyapunov function");
+    pde->function = CALLBACK(point, function, "Lyapunov function", 0, 1);
     return ESBP_SUCCESS;
 }
 
@@ -117,7 +122,7 @@ esbp_status esbp_pde_set_jacobian(esbp_pde *pde, double degree, esbp_pair_fn *ja
     if (jacobian)
         ESBP_TRY(esbp_require_positive(degree, "the degree of homogeneity"));
     pde->homogeneity = jacobian ? degree : 0;
-    pde->jacobian = CALLBACK(pair, jacobian, "Jacobian");
+    pde->jacobian = CALLBACK(pair, jacobian, "Jacobian", pde->components, pde->components);
     return ESBP_SUCCESS;
 }
 
@@ -126,8 +131,9 @@ esbp_status esbp_pde_set_diffusion(esbp_pde *pde, esbp_variables variables,
     REQUIRE_UNSHARED(pde);
     ESBP_REQUIRE((unsigned)variables <= ESBP_VARIABLES_CONSERVED, "%d is no kind of variables",
                  (int)variables);
+    const int rows = pde->dimension * pde->components;
     pde->diffusion_variables = variables;
-    pde->diffusion = CALLBACK(vector, diffusion, "diffusion");
+    pde->diffusion = CALLBACK(vector, diffusion, "diffusion", rows, rows);
     return ESBP_SUCCESS;
 }
 
@@ -135,7 +141,7 @@ esbp_status esbp_pde_set_diffusivity(esbp_pde *pde, esbp_variables variables,
                                      esbp_point_fn *diffusivity, void *context) {
     REQUIRE_UNSHARED(pde);
     ESBP_TRY(esbp_pde_set_diffusion(pde, variables, NULL, NULL));
-    pde->diffusion = CALLBACK(point, diffusivity, "diffusivity");
+    pde->diffusion = CALLBACK(point, diffusivity, "diffusivity", 0, pde->components);
     return ESBP_SUCCESS;
 }
 
@@ -152,60 +158,63 @@ esbp_status esbp_pde_set_constraints(esbp_pde *pde, int count, esbp_point_fn *co
     REQUIRE_UNSHARED(pde);
     ESBP_TRY(require_rows(count, constraints ? 1 : 0, "constraints"));
     pde->constraint_count = constraints ? count : 0;
-    pde->constraints = CALLBACK(point, constraints, "constraints");
+    pde->constraints = CALLBACK(point, constraints, "constraints", 0, count);
+    pde->constraints.gets_u = true;
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_symmetrizer(esbp_pde *pde, esbp_vector_fn *symmetrizer, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->symmetrizer = CALLBACK(vector, symmetrizer, "symmetrizer");
+    pde->symmetrizer =
+        CALLBACK(vector, symmetrizer, "symmetrizer", pde->components, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_flux(esbp_pde *pde, esbp_vector_fn *flux, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->flux = CALLBACK(vector, flux, "flux");
+    pde->flux = CALLBACK(vector, flux, "flux", pde->dimension, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_lyapunov_flux(esbp_pde *pde, esbp_vector_fn *flux, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->lyapunov_flux = CALLBACK(vector, flux, "Lyapunov flux");
+    pde->lyapunov_flux = CALLBACK(vector, flux, "Lyapunov flux", pde->dimension, 1);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_two_point_flux(esbp_pde *pde, esbp_pair_fn *flux, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->two_point_flux = CALLBACK(pair, flux, "two-point flux");
+    pde->two_point_flux = CALLBACK(pair, flux, "two-point flux", ESBP_STATE_ROWS, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_wave_speed(esbp_pde *pde, esbp_vector_fn *speed, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->wave_speed = CALLBACK(vector, speed, "wave speed");
+    pde->wave_speed = CALLBACK(vector, speed, "wave speed", pde->dimension, 1);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_upwind_matrix(esbp_pde *pde, esbp_pair_fn *matrix, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->upwind_matrix = CALLBACK(pair, matrix, "upwind matrix");
+    pde->upwind_matrix = CALLBACK(pair, matrix, "upwind matrix", pde->components, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_reaction(esbp_pde *pde, esbp_point_fn *reaction, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->reaction = CALLBACK(point, reaction, "reaction");
+    pde->reaction = CALLBACK(point, reaction, "reaction", 0, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_source(esbp_pde *pde, esbp_point_fn *source, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->source = CALLBACK(point, source, "source");
+    pde->source = CALLBACK(point, source, "source", 0, pde->components);
     return ESBP_SUCCESS;
 }
 
 esbp_status esbp_pde_set_reflection(esbp_pde *pde, esbp_vector_fn *reflection, void *context) {
     REQUIRE_UNSHARED(pde);
-    pde->reflection = CALLBACK(vector, reflection, "reflection");
+    pde->reflection = CALLBACK(vector, reflection, "reflection", pde->dimension, pde->components);
+    pde->reflection.gets_u = true;
     return ESBP_SUCCESS;
 }

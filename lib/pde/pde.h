@@ -13,7 +13,12 @@ typedef struct esbp_callback {
     esbp_pair_fn *pair;
     void *context;
     const char *name;
+    int vector_rows, result_rows; /* its vector may have ESBP_STATE_ROWS */
+    bool gets_u;                  /* in place of the prepared state */
 } esbp_callback;
+
+/* As many as the state has, which a later setter may yet change. */
+enum { ESBP_STATE_ROWS = -1 };
 
 struct esbp_pde {
     esbp_object object;
@@ -53,9 +58,9 @@ static inline bool esbp_pde_is_isotropic(const esbp_pde *pde) {
     return pde->diffusion.point && !esbp_pde_converts_gradient(pde);
 }
 
-/* Calls a callback on a batch; `vector` and `normal` are null where its type has none. On failure
- * the message names the point. Call esbp_error_clear() before a series of these, so that a message
- * from the callback can be told from an old one. */
+/* Calls a callback on a batch; `vector` and `normal` are null where its type has none. It fails too
+ * if a row stays unwritten. The message names the point. Call esbp_error_clear() before a series of
+ * these, so that a message from the callback can be told from an old one. */
 esbp_status esbp_call(const esbp_callback *callback, const esbp_batch *batch, const double *state,
                       const double *vector, const double *normal, double *result);
 
@@ -71,6 +76,10 @@ esbp_status esbp_pde_symmetrize(const esbp_pde *pde, const esbp_batch *batch, co
 /* F . normal, if esbp_pde_has_convection(). */
 esbp_status esbp_pde_flux(const esbp_pde *pde, const esbp_batch *batch, const double *normal,
                           double *result);
+
+/* The r rows of a diffusivity callback. ESBP_ERROR_STATE if one is negative. */
+esbp_status esbp_pde_find_diffusivities(const esbp_pde *pde, const esbp_batch *batch,
+                                        double *result);
 
 /* C grad w. `gradient`, `work` and `result` have d r rows. */
 esbp_status esbp_pde_diffuse(const esbp_pde *pde, const esbp_batch *batch, const double *gradient,

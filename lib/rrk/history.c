@@ -57,9 +57,11 @@ int64_t esbp_rrk_get_history_size(const esbp_rrk *rrk) {
     return ESBP_PRESENT(rrk) ? ESBP_HISTORY_SIZE : 0;
 }
 
-esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, double *history) {
+esbp_status esbp_rrk_save_history(const esbp_rrk *rrk, int64_t size, double *history) {
     ESBP_NOT_NULL(rrk);
     ESBP_NOT_NULL(history);
+    ESBP_REQUIRE(size == ESBP_HISTORY_SIZE, "the history has %d doubles, not %" PRId64,
+                 ESBP_HISTORY_SIZE, size);
     const esbp_history current = current_history(rrk);
     memset(history, 0, ESBP_HISTORY_SIZE * sizeof *history);
     memcpy(history, &current, sizeof current);

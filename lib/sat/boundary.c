@@ -91,7 +91,11 @@ esbp_status esbp_boundary_create_varying(const esbp_pde *pde, esbp_boundary_kind
     ESBP_SCRATCH(scratch);
     esbp_boundary *self = NULL;
     ESBP_TRY(create_of_kind(&scratch, pde, kind, true, &self));
-    self->callback = (esbp_callback){.vector = data, .context = context, .name = "boundary data"};
+    self->callback = (esbp_callback){.vector = data,
+                                     .context = context,
+                                     .name = "boundary data",
+                                     .vector_rows = pde->dimension,
+                                     .result_rows = self->data_rows};
     *boundary = esbp_object_retain(self);
     return ESBP_SUCCESS;
 }
@@ -106,7 +110,11 @@ esbp_status esbp_boundary_create_custom(const esbp_pde *pde, esbp_pair_fn *flux,
     ESBP_SCRATCH(scratch);
     esbp_boundary *self = NULL;
     ESBP_TRY(allocate(&scratch, pde, &self));
-    self->callback = (esbp_callback){.pair = flux, .context = context, .name = "boundary flux"};
+    self->callback = (esbp_callback){.pair = flux,
+                                     .context = context,
+                                     .name = "boundary flux",
+                                     .vector_rows = pde->components,
+                                     .result_rows = pde->components};
     *boundary = esbp_object_retain(self);
     return ESBP_SUCCESS;
 }

@@ -106,8 +106,7 @@ static esbp_status begin_diffusion(esbp_cells *cells) {
     if (!esbp_pde_is_isotropic(cells->pde))
         return ESBP_SUCCESS;
     const esbp_batch batch = esbp_batch_of(cells->time, &cells->points);
-    return esbp_call(&cells->pde->diffusion, &batch, cells->points.state, NULL, NULL,
-                     cells->diffusivities);
+    return esbp_pde_find_diffusivities(cells->pde, &batch, cells->diffusivities);
 }
 
 static esbp_status end_diffusion(esbp_worker *worker) {

@@ -25,10 +25,13 @@ esbp_status esbp_scheme_set_default_boundary(esbp_scheme *scheme, const esbp_bou
     return replace_condition(scheme, scheme->boundaries.count, boundary);
 }
 
-double esbp_scheme_get_boundary_budget(const esbp_scheme *scheme, const char *name) {
+esbp_status esbp_scheme_find_boundary_budget(const esbp_scheme *scheme, const char *name,
+                                             double *budget) {
+    ESBP_NOT_NULL(scheme);
+    ESBP_NOT_NULL(name);
+    ESBP_NOT_NULL(budget);
     int slot = 0;
-    if (!ESBP_PRESENT(scheme) || !ESBP_PRESENT(name) ||
-        esbp_mesh_find_boundary(scheme->space->mesh, name, &slot) != ESBP_SUCCESS)
-        return 0;
-    return scheme->boundaries.budget[slot];
+    ESBP_TRY(esbp_mesh_find_boundary(scheme->space->mesh, name, &slot));
+    *budget = scheme->boundaries.budget[slot];
+    return ESBP_SUCCESS;
 }

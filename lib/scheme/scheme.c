@@ -165,7 +165,7 @@ esbp_status esbp_scheme_set_penalty(esbp_scheme *scheme, double scale) {
     return set_scale(scale, "penalty", &scheme->penalty);
 }
 
-esbp_status esbp_scheme_set_limiter(esbp_scheme *scheme, double fraction) {
+esbp_status esbp_scheme_set_positivity_floor(esbp_scheme *scheme, double fraction) {
     ESBP_NOT_NULL(scheme);
     ESBP_REQUIRE(fraction >= 0 && fraction < 1, "the limiter's floor is %g, not in [0, 1)",
                  fraction);

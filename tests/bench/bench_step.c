@@ -53,7 +53,7 @@ static esbp_rrk *create_integrator(esbp_scheme *scheme, const char *method, doub
     if (dt > 0) {
         check(esbp_rrk_set_fixed_step(rrk, dt));
         check(esbp_rrk_set_relaxation(rrk, false));
-        check(esbp_scheme_set_limiter(scheme, 0));
+        check(esbp_scheme_set_positivity_floor(scheme, 0));
     }
     esbp_tableau_destroy(&tableau);
     esbp_ode_destroy(&ode);

@@ -66,7 +66,7 @@ esbp_pde *create_outside_dimerization(dimer_constants given) {
     check(esbp_pde_allocate(pde, sizeof given, &k));
     *(dimer_constants *)k = given;
     check(esbp_pde_set_prepare(pde, 4, prepare_callback, k));
-    check(esbp_pde_set_prepared_lyapunov(pde, shear_callback, 2, k));
+    check(esbp_pde_set_prepared_lyapunov(pde, 2, shear_callback, k));
     check(esbp_pde_set_symmetrizer(pde, symmetrizer_callback, k));
     check(esbp_pde_set_flux(pde, flux_callback, k));
     check(esbp_pde_set_two_point_flux(pde, mean_flux_callback, k));

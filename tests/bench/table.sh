@@ -28,7 +28,7 @@ section_kernels() {
     machine=$(bench_machine)
     row "One core: %.0f Gflop/s at most, and %.1f GB/s from memory." "gflops, gigabytes_per_s" "$machine"
     heading "Right-hand sides, degree 3, one thread, in ns per node" \
-        "| Model | Cells | Plain loop | esbp | Speed-up | Of peak arithmetic | Of bandwidth |"
+        "| Model | Cells a side | Plain loop | esbp | Speed-up | Of peak arithmetic | Of bandwidth |"
     for model in "${MODELS[@]}"; do
         for size in 8 16 32 "16 --affine"; do
             # shellcheck disable=SC2086 # the size may carry a flag
@@ -80,7 +80,7 @@ section_threads() {
 section_steps() {
     local case
     heading "Relaxed adaptive steps with the limiter, degree 3, one thread" \
-        "| Case | Set-up, s | Set-up, ns per node | Best step, ns per node | Over its right-hand sides | Bytes per node |"
+        "| Case | Set-up, s | Set-up, ns per node | Best step, ns per node | Ratio | Bytes per node |"
     for case in "--cells 8 --steps 200" "--cells 16" "--cells 16 --method bs5" \
         "--cells 16 --model euler" "--cells 16 --model euler --method bs5" "--cells 16 --affine" \
         "--cells 32 --affine --steps 12" "--cells 64 --affine --steps 5"; do

@@ -44,7 +44,7 @@ TEST(null_arguments_are_refused) {
     assert_refused(esbp_boundary_create_custom(pde, write_flux, NULL, NULL), "boundary");
     assert_refused(esbp_scheme_set_boundary(NULL, "x_min", NULL), "scheme");
     assert_refused(esbp_scheme_set_default_boundary(NULL, NULL), "scheme");
-    assert_close(esbp_scheme_get_boundary_budget(NULL, "x_min"), 0, 0);
+    assert_refused(esbp_scheme_find_boundary_budget(NULL, "x_min", &(double){0}), "scheme");
     assert_null(made);
     esbp_boundary_destroy(&made);
     esbp_boundary_destroy(NULL);
@@ -103,8 +103,8 @@ TEST(a_scheme_takes_only_its_own_names_and_conditions) {
     assert_refused(esbp_scheme_set_boundary(other, "x_min", wall), "another system");
     assert_ok(esbp_scheme_set_default_boundary(scheme, wall));
     assert_ok(evaluate(scheme));
-    assert_close(esbp_scheme_get_boundary_budget(scheme, "lid"), 0, 0);
-    assert_close(esbp_scheme_get_boundary_budget(scheme, NULL), 0, 0);
+    assert_refused(esbp_scheme_find_boundary_budget(scheme, "lid", &(double){0}), "lid");
+    assert_refused(esbp_scheme_find_boundary_budget(scheme, NULL, &(double){0}), "name");
     esbp_scheme_destroy(&scheme);
     esbp_scheme_destroy(&other);
     esbp_boundary_destroy(&wall);
@@ -125,7 +125,7 @@ TEST(boundaries_that_overlap_must_agree) {
     assert_ok(esbp_scheme_set_boundary(scheme, "all", robin));
     impose(scheme, "x_max", robin);
     assert_ok(evaluate(scheme));
-    assert_close(esbp_scheme_get_boundary_budget(scheme, "all"),
+    assert_close(boundary_budget(scheme, "all"),
                  esbp_scheme_get_budget(scheme, ESBP_BUDGET_BOUNDARY), 1e-13);
     impose_constant(scheme, "x_max", ESBP_BOUNDARY_OUTFLOW, NULL);
     assert_refused(evaluate(scheme), "'x_max' and 'all' share a face");

@@ -26,7 +26,7 @@ static void assert_budget_closes(esbp_scheme *scheme, const double *u) {
 
     double parts = 0;
     for (int side = 0; side < 2 * esbp_pde_get_dimension(esbp_scheme_get_pde(scheme)); side++)
-        parts += esbp_scheme_get_boundary_budget(scheme, sides[side]);
+        parts += boundary_budget(scheme, sides[side]);
     assert_close(parts, entries[ESBP_BUDGET_BOUNDARY], 1e-13 * scale);
 }
 

@@ -16,7 +16,7 @@ static esbp_status find_figures(esbp_scheme *scheme, const double *u, double *fi
     figures[0] = esbp_scheme_get_budget(scheme, ESBP_BUDGET_RATE);
     figures[1] = esbp_scheme_get_budget(scheme, ESBP_BUDGET_BOUNDARY);
     for (int side = 0; side < 6; side++)
-        figures[2 + side] = esbp_scheme_get_boundary_budget(scheme, sides[side]);
+        figures[2 + side] = boundary_budget(scheme, sides[side]);
     return ESBP_SUCCESS;
 }
 

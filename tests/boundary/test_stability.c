@@ -32,7 +32,7 @@ static void assert_stable(int terms, int kind, const double *data) {
             const double noise = 1e-13 * largest * largest; /* C is quadratic in u */
             assert_at_most(boundary_term(scheme, u), noise);
             for (int side = 0; side < 2 * system.dimension; side++)
-                assert_at_most(esbp_scheme_get_boundary_budget(scheme, sides[side]), noise);
+                assert_at_most(boundary_budget(scheme, sides[side]), noise);
         }
         esbp_scheme_destroy(&scheme);
     }
@@ -59,7 +59,7 @@ TEST(an_outflow_lowers_it) {
         impose_constant(scheme, NULL, ESBP_BOUNDARY_INFLOW, ones);
         impose_constant(scheme, "x_max", ESBP_BOUNDARY_OUTFLOW, NULL);
         assert_at_most(boundary_term(scheme, random_species(scheme, &seed)), 0);
-        assert_at_most(esbp_scheme_get_boundary_budget(scheme, "x_max"), 0);
+        assert_at_most(boundary_budget(scheme, "x_max"), 0);
         esbp_scheme_destroy(&scheme);
     }
 }

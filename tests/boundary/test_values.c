@@ -90,7 +90,7 @@ static void compare_side(esbp_space_kind space, int kind, int side) {
         1e-13);
     assert_ok(esbp_scheme_compute_budget(scheme, TIME, u));
     for (int k = 0; k < 4; k++)
-        assert_close(esbp_scheme_get_boundary_budget(scheme, sides[k]),
+        assert_close(boundary_budget(scheme, sides[k]),
                      integrate_side(k == side ? kind : ESBP_BOUNDARY_NO_FLUX, k).functional, 1e-13);
     esbp_scheme_destroy(&scheme);
 }

@@ -1,4 +1,5 @@
 #include "forest/solver.h"
+#include "support/system.h"
 
 static esbp_status waves(void *context, double time, const double *x, double *u) {
     (void)context;
@@ -97,9 +98,9 @@ static void assert_same_boundary_budgets(solver spread, solver whole) {
     const esbp_mesh *mesh = esbp_space_get_mesh(whole.space);
     for (int boundary = 0; boundary < esbp_mesh_get_boundary_count(mesh); boundary++) {
         const char *name = esbp_mesh_get_boundary_name(mesh, boundary);
-        const double expected = esbp_scheme_get_boundary_budget(whole.scheme, name);
+        const double expected = boundary_budget(whole.scheme, name);
         assert_true(expected != 0 || esbp_mesh_get_boundary_face_count(mesh, boundary) == 0);
-        assert_relative(esbp_scheme_get_boundary_budget(spread.scheme, name), expected, 1e-12);
+        assert_relative(boundary_budget(spread.scheme, name), expected, 1e-12);
     }
 }
 

@@ -71,8 +71,8 @@ TEST(ten_steps_and_ten_in_a_new_process_are_twenty) {
         exchange(&parts, "restart.h5", false);
 
         double expected[ESBP_HISTORY_SIZE], found[ESBP_HISTORY_SIZE];
-        assert_ok(esbp_rrk_save_history(whole.rrk, expected));
-        assert_ok(esbp_rrk_save_history(parts.rrk, found));
+        assert_ok(esbp_rrk_save_history(whole.rrk, ESBP_HISTORY_SIZE, expected));
+        assert_ok(esbp_rrk_save_history(parts.rrk, ESBP_HISTORY_SIZE, found));
         assert_memory_equal(found, expected, sizeof found);
         assert_memory_equal(&parts.time, &whole.time, sizeof whole.time);
         assert_memory_equal(parts.u, whole.u, whole.size * sizeof *whole.u);

@@ -153,10 +153,10 @@ TEST(bad_arguments_are_refused) {
     assert_fails(esbp_pde_set_field_count(pde, -1), bad, "fields");
     assert_fails(esbp_pde_set_prepare(pde, 0, prepare, NULL), bad, "rows");
     assert_fails(esbp_pde_set_lyapunov(pde, prepare, NULL, NULL), bad, "together");
-    assert_fails(esbp_pde_set_prepared_lyapunov(pde, prepare, 0, NULL), bad, "in 0 prepared rows");
+    assert_fails(esbp_pde_set_prepared_lyapunov(pde, 0, prepare, NULL), bad, "in 0 prepared rows");
     assert_ok(esbp_pde_set_prepare(pde, 3, prepare, NULL));
-    assert_fails(esbp_pde_set_prepared_lyapunov(pde, prepare, 2, NULL), bad, "do not fit");
-    assert_ok(esbp_pde_set_prepared_lyapunov(pde, prepare, 1, NULL));
+    assert_fails(esbp_pde_set_prepared_lyapunov(pde, 2, prepare, NULL), bad, "do not fit");
+    assert_ok(esbp_pde_set_prepared_lyapunov(pde, 1, prepare, NULL));
     assert_fails(esbp_pde_set_prepare(pde, 2, prepare, NULL), bad, "do not fit");
     assert_fails(esbp_pde_set_prepare(pde, 3, NULL, NULL), bad, "do not fit");
     assert_fails(esbp_pde_set_jacobian(pde, NAN, number, NULL), bad, "homogeneity");
@@ -173,6 +173,7 @@ TEST(bad_arguments_are_refused) {
     assert_null(esbp_batch_get_coordinates(NULL, ESBP_LEFT));
     assert_null(esbp_batch_get_fields(NULL, ESBP_LEFT));
     assert_null(esbp_batch_get_nodes(NULL, ESBP_LEFT));
+    assert_fails(esbp_batch_require_rows(NULL, 1, 0, 0, 1), ESBP_ERROR_ARGUMENT, "batch");
 }
 
 RUN_TESTS(CASE(a_point_function_gets_its_context_time_place_and_fields),

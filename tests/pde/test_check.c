@@ -58,9 +58,10 @@ static esbp_status wrong_point(void *context, const esbp_batch *batch, int64_t c
 
 static void sabotage(esbp_callback *callback, saboteur *s) {
     s->right = *callback;
-    *callback = (esbp_callback){callback->point ? wrong_point : NULL,
-                                callback->vector ? wrong_vector : NULL,
-                                callback->pair ? wrong_pair : NULL, s, callback->name};
+    callback->point = callback->point ? wrong_point : NULL;
+    callback->vector = callback->vector ? wrong_vector : NULL;
+    callback->pair = callback->pair ? wrong_pair : NULL;
+    callback->context = s;
 }
 
 static esbp_check *check_on_random_states(model_name name, const esbp_pde *pde) {
@@ -91,7 +92,6 @@ TEST(each_wrong_callback_is_caught) {
         double amount;
         esbp_property property;
     } cases[] = {
-        {IN(flux), MODEL_EULER, NO_STRIDE, 0, ESBP_PROPERTY_LAYOUT},
         {IN(reaction), MODEL_CYCLE, SHIFTED, NAN, ESBP_PROPERTY_LAYOUT},
         {IN(function), MODEL_EULER, SCALED, 1e-5, ESBP_PROPERTY_GRADIENT},
         {IN(variables), MODEL_EULER, SHIFTED, 1e-4, ESBP_PROPERTY_GRADIENT},
@@ -107,7 +107,6 @@ TEST(each_wrong_callback_is_caught) {
         {IN(jacobian), MODEL_BURGERS, SCALED, 1e-5, ESBP_PROPERTY_JACOBIAN},
         {IN(jacobian), MODEL_SYMMETRIC, SKEWED, 1e-9, ESBP_PROPERTY_JACOBIAN_SYMMETRY},
         {IN(flux), MODEL_SYMMETRIC, SHIFTED, 1e-9, ESBP_PROPERTY_HOMOGENEITY},
-        {IN(diffusion), MODEL_ADVECTION, SCALED, -1.001, ESBP_PROPERTY_DIFFUSION},
         {IN(reaction), MODEL_DIMERIZATION, SCALED, -2, ESBP_PROPERTY_REACTION},
     };
     for (int k = 0; k < COUNT_OF(cases); k++) {
@@ -120,10 +119,31 @@ TEST(each_wrong_callback_is_caught) {
     }
 }
 
+static esbp_status check_with_fault(model_name name, size_t callback, saboteur s) {
+    uint64_t seed = 1;
+    esbp_pde *pde = NULL;
+    esbp_check *check = NULL;
+    assert_ok(create_model(name, 2, &pde));
+    sabotage((esbp_callback *)((char *)pde + callback), &s);
+    const esbp_status status = esbp_check_create(pde, 0, COUNT, NULL, NULL,
+                                                 random_states(name, pde, COUNT, 2, &seed), &check);
+    esbp_check_destroy(&check);
+    esbp_pde_destroy(&pde);
+    return status;
+}
+
+TEST(faults_that_any_call_notices_are_named) {
+    const saboteur dense = {.fault = NO_STRIDE}, negative = {.fault = SCALED, .amount = -2};
+    assert_fails(check_with_fault(MODEL_EULER, IN(flux), dense), ESBP_ERROR_CALLBACK,
+                 "flux callback did not set row");
+    assert_fails(check_with_fault(MODEL_ADVECTION, IN(diffusion), negative), ESBP_ERROR_STATE,
+                 "diffusivity of component 0 is -0.05");
+}
+
 TEST(variables_in_the_wrong_rows_are_caught) {
     esbp_pde *pde = NULL;
     assert_ok(create_model(MODEL_DIMERIZATION, 2, &pde));
-    assert_ok(esbp_pde_set_prepared_lyapunov(pde, pde->function.point, 1, pde->function.context));
+    assert_ok(esbp_pde_set_prepared_lyapunov(pde, 1, pde->function.point, pde->function.context));
     assert_caught(MODEL_DIMERIZATION, pde, ESBP_PROPERTY_GRADIENT);
     esbp_pde_destroy(&pde);
 }
@@ -272,7 +292,8 @@ TEST(a_failed_allocation_is_reported) {
     fail_each_allocation(check_dimerization);
 }
 
-RUN_TESTS(CASE(each_wrong_callback_is_caught), CASE(variables_in_the_wrong_rows_are_caught),
+RUN_TESTS(CASE(each_wrong_callback_is_caught), CASE(faults_that_any_call_notices_are_named),
+          CASE(variables_in_the_wrong_rows_are_caught),
           CASE(the_shuffle_condition_is_checked_without_a_lyapunov_flux),
           CASE(wrong_diffusion_tensors_are_caught),
           CASE(matrices_pass_up_to_the_edge_of_definiteness), CASE(the_worst_state_is_reported),

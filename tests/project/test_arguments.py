@@ -83,10 +83,10 @@ GOOD: dict[str, dict[str, Any]] = {
     "pde_set_prepared_lyapunov": {"row": 0},
     "relaxation_solve": {"estimate": 1.5},
     "rrk_restore_history": {"size": len(HISTORY), "history": HISTORY},
-    "rrk_save_history": {"history": HISTORY},
-    "scheme_get_boundary_budget": WALLED_SCHEME,
+    "rrk_save_history": {"size": len(HISTORY), "history": HISTORY},
+    "scheme_find_boundary_budget": WALLED_SCHEME,
     "scheme_set_boundary": WALLED_SCHEME,
-    "scheme_set_limiter": {"fraction": 0.5},
+    "scheme_set_positivity_floor": {"fraction": 0.5},
     "tableau_create_custom": {"a": [0], "embedded": None},
     "tableau_create_named": {"name": b"rk4"},
     "velocity_project": {"space": ("space_create", WALLED)},
@@ -146,7 +146,8 @@ OPTIONAL = {
     "vtk_write_frame": "names",
     **{f"ode_set_{part}": part for part in "comm limiter line rhs_rate stable_step".split()},
     **{f"pde_set_{part}": part for part in
-       "constraints diffusion diffusivity flux jacobian prepare reaction reflection source".split()},
+       "constraints diffusion diffusivity flux jacobian prepare reaction".split()},
+    **{f"pde_set_{part}": part for part in ("reflection", "source")},
 }
 
 # Integers that are no array's length, and so can be made too large.

@@ -78,7 +78,7 @@ TEST(a_null_integrator_is_refused) {
     assert_refused(esbp_rrk_set_observer(NULL, NULL, NULL));
     assert_refused(esbp_rrk_advance(NULL, &t, 1, u));
     assert_refused(esbp_rrk_step(NULL, &t, 1, u));
-    assert_refused(esbp_rrk_save_history(NULL, u));
+    assert_refused(esbp_rrk_save_history(NULL, ESBP_HISTORY_SIZE, u));
     assert_refused(esbp_rrk_restore_history(NULL, ESBP_HISTORY_SIZE, u));
     assert_refused(esbp_rrk_reset(NULL));
     assert_int_equal(esbp_rrk_get_history_size(NULL), 0);
@@ -110,13 +110,14 @@ TEST(integrators_refuse_values_out_of_range) {
     assert_refused(esbp_rrk_advance(rrk, &t, 1, NULL));
     assert_fails(esbp_rrk_advance(rrk, &t, INFINITY, u), ESBP_ERROR_ARGUMENT, "observer");
     assert_int_equal(esbp_rrk_get_count(rrk, (esbp_rrk_counter)6), 0);
-    assert_refused(esbp_rrk_save_history(rrk, NULL));
+    assert_refused(esbp_rrk_save_history(rrk, ESBP_HISTORY_SIZE, NULL));
     assert_refused(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, NULL));
     double history[ESBP_HISTORY_SIZE] = {0};
     assert_fails(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, history), ESBP_ERROR_FORMAT,
                  "version 0");
     assert_int_equal(esbp_rrk_get_history_size(rrk), COUNT_OF(history));
-    assert_ok(esbp_rrk_save_history(rrk, history));
+    assert_ok(esbp_rrk_save_history(rrk, ESBP_HISTORY_SIZE, history));
+    assert_fails(esbp_rrk_save_history(rrk, 5, history), ESBP_ERROR_ARGUMENT, "not 5");
     assert_fails(esbp_rrk_restore_history(rrk, 5, history), ESBP_ERROR_FORMAT, "has 5 doubles");
     for (int k = 0; k < COUNT_OF(bad); k++) {
         history[1] = bad[k];

@@ -31,7 +31,7 @@ TEST(a_restored_history_continues_bit_for_bit) {
                 if (leg > 0)
                     assert_ok(esbp_rrk_restore_history(rrk, ESBP_HISTORY_SIZE, history[1]));
                 assert_ok(esbp_rrk_advance(rrk, &t[restarts], INFINITY, u[restarts]));
-                assert_ok(esbp_rrk_save_history(rrk, history[restarts]));
+                assert_ok(esbp_rrk_save_history(rrk, ESBP_HISTORY_SIZE, history[restarts]));
                 esbp_rrk_destroy(&rrk);
             }
         }

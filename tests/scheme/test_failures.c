@@ -97,7 +97,7 @@ TEST(a_null_scheme_is_refused) {
     assert_refused(esbp_scheme_set_face_flux(NULL, NULL), "scheme is null");
     assert_refused(esbp_scheme_set_upwind(NULL, 1), "scheme is null");
     assert_refused(esbp_scheme_set_penalty(NULL, 1), "scheme is null");
-    assert_refused(esbp_scheme_set_limiter(NULL, 0), "scheme is null");
+    assert_refused(esbp_scheme_set_positivity_floor(NULL, 0), "scheme is null");
     assert_refused(esbp_scheme_set_threads(NULL, 1), "scheme is null");
     assert_refused(esbp_scheme_set_fields(NULL, &x), "scheme is null");
     assert_refused(esbp_scheme_evaluate(NULL, 0, &x, &x), "scheme is null");
@@ -126,7 +126,7 @@ TEST(bad_arguments_are_refused) {
     assert_refused(esbp_scheme_create(esbp_scheme_get_space(scheme), NULL, &other), "pde is null");
     assert_refused(esbp_scheme_set_upwind(scheme, -1), "upwind scale is -1");
     assert_refused(esbp_scheme_set_penalty(scheme, NAN), "penalty scale is nan");
-    assert_refused(esbp_scheme_set_limiter(scheme, 1), "floor is 1");
+    assert_refused(esbp_scheme_set_positivity_floor(scheme, 1), "floor is 1");
     assert_refused(esbp_scheme_set_threads(scheme, -2), "threads is -2");
     assert_refused(esbp_scheme_set_fields(scheme, u), "no fields");
     assert_refused(esbp_scheme_set_volume_flux(scheme, NULL), "flux is null");

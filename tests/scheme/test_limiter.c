@@ -27,7 +27,7 @@ TEST(one_cell_is_shrunk_exactly_to_the_floor) {
     /* Simpson's weights give the means 2 and 3; theta = 0.9 * 2 / (2 + 2). */
     double u[] = {-2, 1, 3, 3, 2, 5, 1, 1, 2, 2, 3, 3}, removed = -1;
     const double expected[] = {0.2, 2.1, 2.45, 3, 2, 3.9, 1, 1, 2, 2, 3, 3};
-    assert_ok(esbp_scheme_set_limiter(scheme, 0.1));
+    assert_ok(esbp_scheme_set_positivity_floor(scheme, 0.1));
     assert_ok(esbp_scheme_limit(scheme, 0, u, &removed));
     assert_at_most(max_difference(u, expected, 12), 1e-14);
     assert_close(removed, 0, 0); /* V was not defined before */
@@ -70,11 +70,11 @@ TEST(a_state_that_needs_nothing_or_cannot_be_helped_is_left_alone) {
     original = copy_of(u, size);
     assert_fails(esbp_scheme_limit(scheme, 0, u, NULL), ESBP_ERROR_STATE,
                  "cell 4: at the mean state component 1");
-    assert_ok(esbp_scheme_set_limiter(scheme, 0));
+    assert_ok(esbp_scheme_set_positivity_floor(scheme, 0));
     assert_ok(esbp_scheme_limit(scheme, 0, u, NULL));
     assert_memory_equal(u, original, sizeof *u * size);
     u[2 * 16 * 4 + 11] = NAN;
-    assert_ok(esbp_scheme_set_limiter(scheme, 1e-3));
+    assert_ok(esbp_scheme_set_positivity_floor(scheme, 1e-3));
     assert_fails(esbp_scheme_limit(scheme, 0, u, NULL), ESBP_ERROR_STATE, "cell 4");
     esbp_scheme_destroy(&scheme);
 }
@@ -121,7 +121,7 @@ TEST(constraints_get_the_time) {
     esbp_scheme *scheme = create_scheme(create_warped_box(ESBP_SHAPE_LINE, 2, true, 1, 0), 1,
                                         ESBP_DISCONTINUOUS, pde);
     double u[] = {1, 5, 3, 3};
-    assert_ok(esbp_scheme_set_limiter(scheme, 0.25));
+    assert_ok(esbp_scheme_set_positivity_floor(scheme, 0.25));
     assert_ok(esbp_scheme_limit(scheme, 2, u, NULL));
     assert_at_most(max_difference(u, (const double[]){2.25, 3.75, 3, 3}, 4), 1e-14);
     esbp_scheme_destroy(&scheme);

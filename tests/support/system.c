@@ -197,6 +197,12 @@ esbp_scheme *create_scheme(esbp_mesh *mesh, int degree, esbp_space_kind kind, es
     return scheme;
 }
 
+double boundary_budget(const esbp_scheme *scheme, const char *name) {
+    double budget = NAN;
+    assert_ok(esbp_scheme_find_boundary_budget(scheme, name, &budget));
+    return budget;
+}
+
 double *rate_of(esbp_scheme *scheme, double time, const double *u) {
     double *du = TEST_NEW(double, esbp_scheme_get_size(scheme));
     assert_ok(esbp_scheme_evaluate(scheme, time, u, du));

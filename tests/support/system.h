@@ -30,6 +30,9 @@ void system_supply(const test_system *system, double t, const double *x, double 
 /* A scheme that holds the only references to `mesh` and `pde`, with LGL or split-simplex cells. */
 esbp_scheme *create_scheme(esbp_mesh *mesh, int degree, esbp_space_kind kind, esbp_pde *pde);
 
+/* The part of a boundary in the budget that was last computed. */
+double boundary_budget(const esbp_scheme *scheme, const char *name);
+
 /* The right-hand side, in test memory. */
 double *rate_of(esbp_scheme *scheme, double time, const double *u);
 
