@@ -1,5 +1,5 @@
-/* Sod's shock tube, twice, back to back on the periodic unit line. The exact values are from
- * Toro, "Riemann Solvers and Numerical Methods for Fluid Dynamics", table 4.3. */
+/* Sod's shock tube, twice, back to back on the periodic unit line, against the exact solution of
+ * its Riemann problem. */
 #include "support/meshes.h"
 #include "support/system.h"
 
