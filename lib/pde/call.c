@@ -16,7 +16,9 @@ static inline esbp_status invoke(const esbp_callback *callback, const esbp_batch
                               result);
     if (callback->vector)
         return callback->vector(context, batch, batch->count, batch->stride, state, vector, result);
-    return callback->point(context, batch, batch->count, batch->stride, state, result);
+    if (callback->point)
+        return callback->point(context, batch, batch->count, batch->stride, state, result);
+    return ESBP_FAIL(ESBP_ERROR_ARGUMENT, "the system lacks it");
 }
 
 /* Calls a callback that failed again point by point, to name the first at fault. If it fails for
