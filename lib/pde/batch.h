@@ -111,4 +111,16 @@ static inline const double *esbp_batch_w(const esbp_batch *batch, int side) {
     return batch->points[side]->w + batch->first[side];
 }
 
+/* flux = diffusivities (r rows) times gradient (d r rows). The first direction comes last, so the
+ * diffusivities may lie in its rows of `flux`. */
+static inline void esbp_batch_scale_gradient(const esbp_batch *batch, const double *diffusivities,
+                                             const double *gradient, double *flux) {
+    const esbp_pde *pde = batch->points[0]->pde;
+    const int64_t count = batch->count, stride = batch->stride, step = pde->components * stride;
+    for (int l = pde->dimension - 1; l >= 0; l--)
+        for (int64_t row = 0; row < step; row += stride)
+            ESBP_FOR_POINTS (i, count)
+                flux[l * step + row + i] = diffusivities[row + i] * gradient[l * step + row + i];
+}
+
 #endif

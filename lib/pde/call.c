@@ -116,18 +116,6 @@ esbp_status esbp_pde_find_diffusivities(const esbp_pde *pde, const esbp_batch *b
     return ESBP_SUCCESS;
 }
 
-/* The diffusivities wait in the rows of the first direction, which are overwritten last. */
-static esbp_status apply_diffusivities(const esbp_pde *pde, const esbp_batch *batch,
-                                       const double *gradient, double *result) {
-    const int64_t count = batch->count, step = pde->components * batch->stride;
-    ESBP_TRY(esbp_pde_find_diffusivities(pde, batch, result));
-    for (int l = pde->dimension - 1; l >= 0; l--)
-        for (int64_t row = 0; row < step; row += batch->stride)
-            ESBP_FOR_POINTS (i, count)
-                result[l * step + row + i] = result[row + i] * gradient[l * step + row + i];
-    return ESBP_SUCCESS;
-}
-
 esbp_status esbp_pde_diffuse(const esbp_pde *pde, const esbp_batch *batch, const double *gradient,
                              double *work, double *result) {
     if (esbp_pde_converts_gradient(pde)) {
@@ -136,7 +124,10 @@ esbp_status esbp_pde_diffuse(const esbp_pde *pde, const esbp_batch *batch, const
             ESBP_TRY(esbp_pde_symmetrize(pde, batch, gradient + l * step, work + l * step));
         gradient = work;
     }
-    if (pde->diffusion.point)
-        return apply_diffusivities(pde, batch, gradient, result);
-    return esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), gradient, NULL, result);
+    if (!pde->diffusion.point)
+        return esbp_call(&pde->diffusion, batch, esbp_batch_state(batch, 0), gradient, NULL,
+                         result);
+    ESBP_TRY(esbp_pde_find_diffusivities(pde, batch, result));
+    esbp_batch_scale_gradient(batch, result, gradient, result);
+    return ESBP_SUCCESS;
 }

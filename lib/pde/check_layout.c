@@ -12,11 +12,10 @@ typedef struct trial {
 
 static esbp_status call_on(esbp_trial *probe, trial *t, const esbp_callback *callback, int first,
                            int count, double *result) {
-    const esbp_pde *pde = probe->pde;
     const esbp_batch batch = {probe->time,    count, STRIDE, {&t->points, &t->points},
                               {first, first}, NULL};
     const double *state = callback->gets_u ? t->points.u : t->points.state;
-    const double *vector = callback == &pde->two_point_flux ? state : t->vector;
+    const double *vector = callback->vector_rows == ESBP_STATE_ROWS ? state : t->vector;
     return esbp_call(callback, &batch, state + first, vector + first, t->vector + first,
                      result + first);
 }

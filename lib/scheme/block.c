@@ -47,17 +47,6 @@ static esbp_status load(esbp_cells *cells, const esbp_evaluation *call) {
     return esbp_points_prepare(&cells->points, call->time, with_w);
 }
 
-static void scale_gradient(esbp_cells *cells, const esbp_batch *batch) {
-    const int64_t count = batch->count, step = cells->pde->components * batch->stride;
-    for (int64_t row = 0; row < cells->pde->dimension * step; row += batch->stride) {
-        const double *diffusivity = cells->diffusivities + row % step + batch->first[0];
-        const double *gradient = cells->gradient + row;
-        double *flux = cells->flux + row;
-        ESBP_FOR_POINTS (i, count)
-            flux[i] = diffusivity[i] * gradient[i];
-    }
-}
-
 /* From the lifted slopes of some nodes to their diffusive flux. */
 static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool open) {
     esbp_cells *cells = &worker->cells;
@@ -70,7 +59,8 @@ static esbp_status diffuse_nodes(esbp_worker *worker, node_range nodes, bool ope
     if (open)
         esbp_faces_lift_open(&worker->faces);
     if (esbp_pde_is_isotropic(pde))
-        scale_gradient(cells, &batch);
+        esbp_batch_scale_gradient(&batch, cells->diffusivities + batch.first[0], cells->gradient,
+                                  cells->flux);
     else
         ESBP_TRY(esbp_pde_diffuse(pde, &batch, cells->gradient, cells->spare, cells->flux));
     if (worker->faces.call->budget)

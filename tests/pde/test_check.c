@@ -135,7 +135,7 @@ static esbp_status check_with_fault(model_name name, size_t callback, saboteur s
 TEST(faults_that_any_call_notices_are_named) {
     const saboteur dense = {.fault = NO_STRIDE}, negative = {.fault = SCALED, .amount = -2};
     assert_fails(check_with_fault(MODEL_EULER, IN(flux), dense), ESBP_ERROR_CALLBACK,
-                 "flux callback did not set row");
+                 "flux callback did not set row 2 of its 4");
     assert_fails(check_with_fault(MODEL_ADVECTION, IN(diffusion), negative), ESBP_ERROR_STATE,
                  "diffusivity of component 0 is -0.05");
 }
